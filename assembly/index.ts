@@ -1,0 +1,20 @@
+export { allocate, mark, release } from "./arena";
+export { run } from "./expression/interpreter";
+export { inverseOneNorm, oneNorm } from "./linalg/condition";
+export { luFactor, luSolve } from "./linalg/lu";
+export { multiplyAdd } from "./linalg/multiply";
+export { buildElement, elementSize } from "./march/element";
+export { measureRounding } from "./march/jacobian";
+export { acceptElement, attemptElement } from "./march/step";
+export { addAntiderivative, addField, addIntegral, createSystem, setEquations } from "./march/system";
+export { fractionalJacobiColumns } from "./polynomials/fractional-jacobi";
+export { jacobiRule } from "./polynomials/gauss-jacobi";
+export { jacobiColumns } from "./polynomials/jacobi";
+
+// V8 swaps in optimised code only between calls, so inner loops must stay functions of their own. Exporting them keeps
+// the compiler from inlining them into their one caller.
+export { factorPanel } from "./linalg/lu";
+export { multiplyTile } from "./linalg/multiply";
+export { recurFractional } from "./polynomials/fractional-jacobi";
+export { recur } from "./polynomials/jacobi";
+export { recurDifferences } from "./polynomials/jacobi-zeros";

@@ -1,0 +1,8 @@
+#!/usr/bin/env node
+import { main } from "./main.js";
+
+// A reader such as `head` may close the pipe early; that is no failure.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+});
+process.exitCode = await main(process.argv.slice(2));

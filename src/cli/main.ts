@@ -1,0 +1,64 @@
+// The polyfrac command.
+import { readFileSync } from "node:fs";
+import { isRecord } from "../checks.js";
+import {
+  ConvergenceError,
+  type Problem,
+  ProblemError,
+  type Solution,
+  type SolveOptions,
+  UnsupportedError,
+  solve,
+} from "../index.js";
+import { type Command, HELP, readArguments } from "./arguments.js";
+import { render, summary } from "./output.js";
+import { readProblemFile } from "./problem-file.js";
+
+const STATUSES = [
+  [ConvergenceError, 1],
+  [ProblemError, 2],
+  [UnsupportedError, 3],
+] as const;
+
+function withOverrides(options: unknown, overrides: Readonly<Record<string, string>>): unknown {
+  if (!isRecord(options)) return options;
+  const kept = Object.entries(options).filter(([key]) => !Object.hasOwn(overrides, key.trim().toLowerCase()));
+  return { ...Object.fromEntries(kept), ...overrides };
+}
+
+async function solveFile({ file, format, points, overrides }: Extract<Command, { name: "solve" }>): Promise<void> {
+  const { problem, options } = await readProblemFile(file);
+  const start = performance.now();
+  const print = (solution: Solution): void => {
+    const milliseconds = performance.now() - start;
+    const samples = solution.sample(Object.fromEntries(Object.keys(solution.domain).map((name) => [name, points])));
+    process.stdout.write(render(format, samples, solution.info));
+    process.stderr.write(summary(solution.info, milliseconds));
+  };
+  try {
+    // solve checks both arguments in full.
+    print(solve(problem as unknown as Problem, withOverrides(options, overrides) as SolveOptions));
+  } catch (error) {
+    if (error instanceof ConvergenceError && error.solution) print(error.solution);
+    throw error;
+  }
+}
+
+function version(): string {
+  return (JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8")) as { version: string }).version;
+}
+
+/** Returns the exit status. */
+export async function main(args: string[]): Promise<number> {
+  try {
+    const command = readArguments(args);
+    if (command.name === "solve") await solveFile(command);
+    else process.stdout.write(command.name === "help" ? HELP : `${version()}\n`);
+    return 0;
+  } catch (error) {
+    const status = STATUSES.find(([kind]) => error instanceof kind)?.[1];
+    if (status === undefined) throw error;
+    process.stderr.write(`${String(error)}\n`);
+    return status;
+  }
+}

@@ -1,0 +1,49 @@
+// JavaScript functions as parts of expressions.
+import { show } from "../checks.js";
+import { ProblemError } from "../errors.js";
+import type { Callback } from "./expression.js";
+
+/** A function of numbers, applied point by point. A result that is not a number is the mistake of `field`. */
+export function scalarCallback(name: string, evaluate: (...args: number[]) => unknown, field: string = name): Callback {
+  const run = (inputs: Float64Array[], count: number): Float64Array[] => {
+    const values = new Float64Array(count);
+    const args = inputs.map(() => 0);
+    for (let i = 0; i < count; i++) {
+      for (let j = 0; j < args.length; j++) args[j] = inputs[j][i];
+      const value = evaluate(...args);
+      if (typeof value !== "number") {
+        throw new ProblemError(
+          `the function must return a number, but gave ${show(value)} at (${args.join(", ")}).`,
+          field,
+        );
+      }
+      values[i] = value;
+    }
+    return [values];
+  };
+  return { name, outputs: 1, run };
+}
+
+/** Balances the truncation and the rounding of a forward difference. */
+const RELATIVE_STEP = Math.sqrt(Number.EPSILON);
+
+/** The Jacobian of a callback by forward differences, for its arguments from `first` on. */
+export function differenced(source: Callback, arity: number, first: number = 0): Callback {
+  // The step follows the largest magnitude seen so far, so it suits any units and does not vanish at a zero crossing.
+  const typical = new Float64Array(arity);
+  const run = (inputs: Float64Array[], count: number): Float64Array[] => {
+    const base = source.run(inputs, count);
+    const slopes = Array.from({ length: source.outputs * arity }, () => new Float64Array(count));
+    for (let j = first; j < arity; j++)
+      for (const x of inputs[j]) if (Math.abs(x) > typical[j]) typical[j] = Math.abs(x);
+    for (let j = first; j < arity; j++) {
+      const floor = typical[j] * RELATIVE_STEP ** 0.5 || Math.max(...typical) || 1;
+      const moved = inputs[j].map((x) => x + RELATIVE_STEP * Math.max(Math.abs(x), floor));
+      source.run(inputs.with(j, moved), count).forEach((values, k) => {
+        for (let i = 0; i < count; i++) slopes[k * arity + j][i] = (values[i] - base[k][i]) / (moved[i] - inputs[j][i]);
+      });
+    }
+    return slopes;
+  };
+  return { name: `${source.name}′`, outputs: source.outputs * arity, run };
+}

@@ -1,0 +1,144 @@
+// Adaptive quadrature of ∫₀ᴸ y^(e−1) g(y) dy, where g may be singular at y = 0. Each round samples all open panels in
+// one call. The difference of two Gauss rules estimates a panel's error, and the finer one gives its value.
+import { unitRule } from "../wasm/polynomials.js";
+
+export type Sample = (points: Float64Array) => Float64Array;
+
+export interface Panel {
+  readonly from: number;
+  readonly to: number;
+}
+
+export interface Quadrature {
+  readonly value: number;
+  readonly error: number;
+  /** The integral of the integrand's magnitude, against which the error is to be judged. */
+  readonly magnitude: number;
+  readonly panels: readonly Panel[];
+}
+
+export interface QuadratureOptions {
+  /** The e of the weight y^(e−1), which is then divided by its mass 1/e on [0, 1]. Default 1. */
+  readonly exponent?: number;
+  /** Ascending points at which g may have a kink or a jump. */
+  readonly knots?: readonly number[];
+  readonly tolerance?: number;
+}
+
+const COARSE = 16;
+const FINE = 22;
+const POINTS = COARSE + FINE;
+/** The panel at the origin is cut by this ratio, on which the coarse rule integrates a power to rounding. */
+const GRADING = 1 / 4;
+const LEVELS_AT_ONCE = 12;
+/** Closer to the origin, powers leave the range of doubles. */
+const SHORTEST = 1e-280;
+const MOST_PANELS = 40_000;
+
+interface Measured extends Panel {
+  readonly value: number;
+  readonly error: number;
+  readonly magnitude: number;
+}
+
+/** Both rules side by side, on [0, 1], with weights that add up to 1 each. */
+type Pair = readonly [nodes: Float64Array, weights: Float64Array];
+
+function pairFor(exponent: number): Pair {
+  const rules = [COARSE, FINE].map((n) => unitRule(n, 1, exponent, false, false));
+  const [nodes, weights] = [0, 1].map((part) => Float64Array.of(...rules[0][part], ...rules[1][part]));
+  // A node of a very singular weight may round to the origin itself.
+  return [nodes.map((x) => Math.max((1 + x) / 2, Number.EPSILON ** 2)), weights];
+}
+
+let plain: Pair | undefined;
+let weighted: { exponent: number; pair: Pair } | undefined;
+
+function rulesFor(exponent: number): Pair {
+  if (exponent === 1) return (plain ??= pairFor(1));
+  if (weighted?.exponent !== exponent) weighted = { exponent, pair: pairFor(exponent) };
+  return weighted.pair;
+}
+
+function measure(g: Sample, panels: readonly Panel[], exponent: number): Measured[] {
+  const points = new Float64Array(panels.length * POINTS);
+  const weights = new Float64Array(points.length);
+  panels.forEach(({ from, to }, p) => {
+    const [nodes, unit] = rulesFor(from === 0 ? exponent : 1);
+    for (let i = 0; i < POINTS; i++) {
+      const y = (points[p * POINTS + i] = from + (to - from) * nodes[i]);
+      const density =
+        from === 0 ? to ** exponent : exponent === 1 ? to - from : exponent * ((to - from) / y) * y ** exponent;
+      weights[p * POINTS + i] = unit[i] * density;
+    }
+  });
+  const values = g(points);
+  return panels.map(({ from, to }, p) => {
+    let [coarse, value, magnitude] = [0, 0, 0];
+    for (let i = p * POINTS; i < p * POINTS + COARSE; i++) coarse += weights[i] * values[i];
+    for (let i = p * POINTS + COARSE; i < (p + 1) * POINTS; i++) {
+      value += weights[i] * values[i];
+      magnitude += Math.abs(weights[i] * values[i]);
+    }
+    // At a singular origin both rules miss alike, by up to a hundred times their difference.
+    const error = Math.min(Math.abs(value - coarse) * (from === 0 ? 100 : 1), Math.abs(value - coarse) + magnitude);
+    return {
+      from,
+      to,
+      value,
+      magnitude,
+      error: Math.abs(value - coarse) <= 8 * Number.EPSILON * magnitude ? 0 : error,
+    };
+  });
+}
+
+function split({ from, to }: Panel): Panel[] {
+  if (from > 0) {
+    const middle = to * GRADING > from ? Math.sqrt(from) * Math.sqrt(to) : (from + to) / 2;
+    return middle > from && middle < to
+      ? [
+          { from, to: middle },
+          { from: middle, to },
+        ]
+      : [];
+  }
+  if (to * GRADING < SHORTEST) return [];
+  const parts: Panel[] = [];
+  for (; parts.length < LEVELS_AT_ONCE && to * GRADING >= SHORTEST; to *= GRADING)
+    parts.push({ from: to * GRADING, to });
+  return [...parts, { from: 0, to }];
+}
+
+/** Where the origin cannot be approached further, the panels beside it form a geometric series that gives the rest. */
+function extrapolated(panels: readonly Measured[]): Measured[] {
+  const [origin, first, second, third] = panels;
+  if (!third || origin.to * GRADING >= SHORTEST || origin.error === 0) return [...panels];
+  const rest = (near: Measured, far: Measured): number => first.value / (far.value / near.value - 1);
+  const value = rest(first, second);
+  const error = Math.abs(value - rest(second, third));
+  return second.value / first.value > 1 && error < origin.error
+    ? panels.with(0, { ...origin, value, error })
+    : [...panels];
+}
+
+export function integrateFromOrigin(g: Sample, length: number, options: QuadratureOptions = {}): Quadrature {
+  const { exponent = 1, knots = [], tolerance = 1e-15 } = options;
+  const ends = [0, ...new Set(knots.filter((knot) => knot > 0 && knot < length)), length];
+  let panels = measure(
+    g,
+    ends.slice(1).map((to, i) => ({ from: ends[i], to })),
+    exponent,
+  );
+  const sum = (part: "value" | "error" | "magnitude"): number =>
+    panels.reduce((total, panel) => total + panel[part], 0);
+  for (let stalls = 0; panels.length < MOST_PANELS + ends.length && stalls < 3;) {
+    const [limit, before] = [tolerance * sum("magnitude"), sum("error")];
+    const parts = panels.map((panel) => (panel.error > limit ? split(panel) : []));
+    if (parts.every((part) => part.length === 0)) break;
+    panels = [...panels.filter((_, p) => parts[p].length === 0), ...measure(g, parts.flat(), exponent)];
+    // Noise in g does not yield to splitting.
+    stalls = sum("error") > before / 1.5 && before < 1e4 * limit ? stalls + 1 : 0;
+  }
+  panels = extrapolated(panels.sort((p, q) => p.from - q.from));
+  return { value: sum("value"), error: sum("error"), magnitude: sum("magnitude"), panels };
+}

@@ -1,0 +1,88 @@
+// Turns an `integrate` over unknowns, such as a distributed order, into a sum by Gauss quadrature.
+import { UnsupportedError } from "../errors.js";
+import { ascending, breakpointsOf } from "../language/breakpoints.js";
+import { ONE, add, multiply, rewriter, substitute, subtract, total, withArguments } from "../language/build.js";
+import { evaluator, integerOrders, plain, samplerAlong } from "../language/evaluate.js";
+import { type Expression, type Node, type Variable, nodesOf } from "../language/expression.js";
+import { type Panel, integrateFromOrigin } from "../operators/adaptive.js";
+import { gaussLegendre } from "../quadrature/rules.js";
+
+/** The integrand with its unknown parts replaced by 1, at the middle of the domain: a stand-in for its weight. */
+function weightOf(integrand: Expression, index: string, variables: readonly Variable[]): Expression {
+  const weight = rewriter((at) => (at.kind !== "call" && !at.known ? ONE : at.kind === "operator" ? ONE : undefined))(
+    integrand,
+  );
+  const middle = ({ lower, upper }: Variable): number => (upper < Infinity ? (lower + upper) / 2 : lower + 1);
+  const fixed = variables.reduce((partial, variable) => substitute(partial, variable.name, middle(variable)), weight);
+  return [...fixed.symbols].every((name) => name === index) ? fixed : ONE;
+}
+
+/** Panels on which the weight is smooth and no order passes an integer, as offsets from an anchor. */
+function panelsOf(
+  integrand: Expression,
+  index: Variable,
+  variables: readonly Variable[],
+  tolerance: number,
+): (Panel & { anchor: number })[] {
+  const { name, lower, upper } = index;
+  const switches = breakpointsOf([integrand], name, lower, upper, samplerAlong(name));
+  const cuts = ascending([lower, ...switches, ...integerOrders(integrand, index), upper]);
+  const weight = evaluator(weightOf(integrand, name, variables));
+  const resolved = (anchor: number, toward: number, length: number): (Panel & { anchor: number })[] => {
+    const g = (y: Float64Array): Float64Array =>
+      weight(new Map([[name, { ...plain(y.map((part) => toward * part)), anchor }]]), y.length);
+    return integrateFromOrigin(g, length, { tolerance }).panels.map(({ from, to }) => ({
+      anchor,
+      from: toward * from,
+      to: toward * to,
+    }));
+  };
+  return cuts.slice(1).flatMap((end, k) => {
+    const whole = resolved(cuts[k], 1, end - cuts[k]);
+    return whole.length <= 2
+      ? whole
+      : [...resolved(cuts[k], 1, (end - cuts[k]) / 2), ...resolved(end, -1, (end - cuts[k]) / 2)];
+  });
+}
+
+function expanded(
+  at: Node<"integrate">,
+  variables: readonly Variable[],
+  points: number,
+  tolerance: number,
+): Expression {
+  const [integrand, from, to] = at.args;
+  const { nodes, weights } = gaussLegendre(points);
+  const over = (start: Expression | number, length: Expression | number): Expression[] =>
+    Array.from(nodes, (x, i) => {
+      const value = substitute(integrand, at.index, add(start, multiply(length, (1 + x) / 2)));
+      return multiply(multiply(length, weights[i] / 2), value);
+    });
+  if (from.kind !== "number" || to.kind !== "number") {
+    const captured = nodesOf([integrand]).some(
+      (inner) => inner.kind === "operator" && inner.args[0].symbols.has(at.index),
+    );
+    if (captured)
+      throw new UnsupportedError("no method takes varying limits around an operator on the index.", at.place);
+    return total(over(from, subtract(to, from)));
+  }
+  const index = { name: at.index, lower: Math.min(from.value, to.value), upper: Math.max(from.value, to.value) };
+  const panels = panelsOf(integrand, index, variables, tolerance);
+  const terms = panels.flatMap(({ anchor, from: y0, to: y1 }) => over(anchor + Math.min(y0, y1), Math.abs(y1 - y0)));
+  return multiply(Math.sign(to.value - from.value), total(terms));
+}
+
+/** @param points Gauss points per panel. The panels resolve the weight to `tolerance`. */
+export function withoutIntegrate(
+  expression: Expression,
+  variables: readonly Variable[],
+  points: number,
+  tolerance: number,
+): Expression {
+  return rewriter((at, rewrite) => {
+    if (at.known) return at;
+    if (at.kind !== "integrate") return undefined;
+    const limits = withArguments(at, [at.args[0], rewrite(at.args[1]), rewrite(at.args[2])]) as Node<"integrate">;
+    return rewrite(expanded(limits, variables, points, tolerance));
+  })(expression);
+}

@@ -1,0 +1,64 @@
+/** Why part of the promise does not hold, or holds in another form. */
+export interface Warning {
+  /**
+   * - `unbounded`: the solution is infinite at a point; the tolerance holds outside the nearest thousandth.
+   * - `thin-layer`: it changes in a layer too thin for double precision; likewise.
+   * - `tolerance-raised`: the tolerance was below 1e-13, which cannot be certified.
+   *
+   * Later releases may add codes.
+   */
+  readonly code: "unbounded" | "thin-layer" | "tolerance-raised" | (string & {});
+  readonly message: string;
+}
+
+/** How a solution was obtained, and how far to trust it. */
+export interface SolutionInfo {
+  /** What did the work. */
+  readonly method: string;
+  /** False on the solution that a `ConvergenceError` carries. */
+  readonly converged: boolean;
+  /**
+   * An upper estimate of the largest error anywhere in the domain, divided by the largest magnitude of the solution; in
+   * a system, the worst over the unknowns. Undefined where no second solve checked it.
+   */
+  readonly errorEstimate: number | undefined;
+  /** The number of values that were solved for. */
+  readonly degreesOfFreedom: number;
+  readonly warnings: readonly Warning[];
+}
+
+/** A solution on a grid. */
+export interface Samples {
+  /** The points, by variable. */
+  readonly axes: Record<string, Float64Array>;
+  /** The values at all combinations of the points, by unknown, with the last variable running fastest. */
+  readonly values: Record<string, Float64Array>;
+}
+
+/** The solution of a problem, as a function on its domain. It holds no resources. */
+export interface Solution {
+  readonly info: SolutionInfo;
+  /** Where it can be evaluated: the problem's domain, or less on a half line or after a failure. */
+  readonly domain: Readonly<Record<string, readonly [lower: number, upper: number]>>;
+  readonly unknowns: readonly string[];
+
+  /** The value at a point, with one argument per variable in the domain's order. On a system, use `component` first. */
+  at(...point: number[]): number;
+
+  /**
+   * The values on a grid. Give each variable a count of equally spaced points, ends included, or the points
+   * themselves. A variable that is left out gets 101.
+   */
+  sample(points?: Readonly<Record<string, number | ArrayLike<number>>>): Samples;
+
+  /**
+   * Any expression of the solution at a point, such as a flux, a stress or a residual. It may use the problem's
+   * parameters. A derivative is less accurate than the solution itself.
+   *
+   * @example u.evaluate("caputo(u, t, 0.3)", 2.5)
+   */
+  evaluate(expression: string, ...point: number[]): number;
+
+  /** One unknown of a system, by name or by index from 0. */
+  component(unknown: string | number): Solution;
+}

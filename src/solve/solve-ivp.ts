@@ -1,0 +1,26 @@
+import { type IvpEquation, type IvpSystem, readIvp } from "../problem/ivp.js";
+import type { Solution } from "../solution/types.js";
+import type { SolveOptions } from "./options.js";
+import { solveModel } from "./solve.js";
+
+export type IvpOptions = Pick<SolveOptions, "tolerance" | "window" | "onProgress" | "timeLimit">;
+
+/**
+ * Solves a system of Caputo equations whose right side is code, to a tolerance. Other operators go through `solve`.
+ *
+ * Jumps in `f` are found, but a pulse much shorter than a hundredth of the span can fall between the points at which
+ * `f` is called. `solve` reads such pulses from the equation.
+ *
+ * @example
+ * solveIvp({ order: 0.7, f: (t, y) => [y[1], -y[0]], y0: [1, 0], span: [0, 100] }).component(0).at(50);
+ */
+export function solveIvp(system: IvpSystem, options?: IvpOptions): Solution;
+/**
+ * Solves one Caputo equation whose right side is code, to a tolerance.
+ *
+ * @example solveIvp({ order: 0.5, f: (t, y) => -y, y0: 1, span: [0, 10] }).at(2.5);
+ */
+export function solveIvp(equation: IvpEquation, options?: IvpOptions): Solution;
+export function solveIvp(ivp: IvpSystem | IvpEquation, options: IvpOptions = {}): Solution {
+  return solveModel(readIvp(ivp), options);
+}

@@ -1,0 +1,40 @@
+/** An address in the kernels' memory. It never leaves this folder. */
+export type Pointer = number;
+
+/** The functions of assembly/index.ts. Booleans cross as 0 and 1. */
+// prettier-ignore
+export type Kernels = {
+  memory: WebAssembly.Memory;
+  mark(): Pointer;
+  release(mark: Pointer): void;
+  allocate(bytes: number): Pointer;
+
+  run(code: Pointer, first: number, end: number, registers: Pointer, stride: number, count: number): void;
+
+  multiplyAdd(m: number, n: number, k: number, factor: number,
+    a: Pointer, strideA: number, b: Pointer, strideB: number, c: Pointer, strideC: number): void;
+  luFactor(n: number, a: Pointer, pivots: Pointer): number;
+  luSolve(n: number, factors: Pointer, pivots: Pointer, columns: number, b: Pointer): void;
+  oneNorm(rows: number, columns: number, a: Pointer): number;
+  inverseOneNorm(n: number, factors: Pointer, pivots: Pointer): number;
+
+  jacobiRule(n: number, A: number, B: number, left: number, right: number, nodes: Pointer, weights: Pointer): void;
+  jacobiColumns(first: number, end: number, a: number, b: number, derivative: number,
+    count: number, x: Pointer, table: Pointer): void;
+  fractionalJacobiColumns(first: number, end: number, a: number, b: number,
+    count: number, x: Pointer, orders: Pointer, table: Pointer): void;
+
+  elementSize(n: number): number;
+  buildElement(n: number, block: Pointer): void;
+  createSystem(n: number, element: Pointer, span: number, termCount: number,
+    code: Pointer, stages: Pointer, registers: Pointer, coefficients: Pointer, gauges: Pointer): Pointer;
+  addField(system: Pointer, register: number): void;
+  addAntiderivative(system: Pointer, register: number, parent: number, initialValue: number): void;
+  addIntegral(system: Pointer, register: number, parent: number, tempering: number, order: number,
+    orderRegister: number, sensitivityRegister: number): void;
+  setEquations(system: Pointer, residuals: Pointer, partials: Pointer, partialCount: number, linear: number): void;
+  attemptElement(system: Pointer, anchor: number, offset: number, width: number, position: number,
+    closing: number, relative: number): number;
+  measureRounding(system: Pointer): void;
+  acceptElement(system: Pointer): void;
+};
