@@ -58,11 +58,9 @@ export class Element {
     const n = this.n;
     const marked = mark();
     const integrals = Doubles.uninitialised(n * n);
-    fractionalJacobiColumns(0, n, 0, 0, n, this.centred, orders, integrals);
-    for (let i = 0; i < n; i++) {
-      const power = Math.pow(width * this.nodes[i], orders[i]);
-      for (let k = 0; k < n; k++) integrals[k * n + i] *= power;
-    }
+    const powers = Doubles.uninitialised(n);
+    for (let i = 0; i < n; i++) powers[i] = Math.pow(width * this.nodes[i], orders[i]);
+    fractionalJacobiColumns(0, n, 0, 0, n, this.centred, orders, powers, integrals);
     compose(n, integrals, this.toLegendre, matrix);
     release(marked);
   }

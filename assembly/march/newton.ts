@@ -1,7 +1,7 @@
 // Newton's iteration on one element. The factors of the Jacobian are kept for as long as they contract quickly.
 import { addScaled, copy, largestMagnitude, scale, sumOfMagnitudes } from "../linalg/vectors";
 import { effectOn, factorJacobian, measureRounding, solveLinearised } from "./jacobian";
-import { Gauge, Outcome } from "./protocol";
+import { Gauge, Outcome, UNDERFLOW } from "./protocol";
 import { Stage, System } from "./system";
 
 const MOST_ITERATIONS = 40;
@@ -49,7 +49,7 @@ function excess(system: System, relative: f64, roundings: f64): f64 {
     if (gauge[Gauge.Negligible] == Infinity) continue;
     const magnitude = largestMagnitude(system.element.n, system.terms[level].values);
     const change = effectOn(system, level, system.correction);
-    const floor = roundings > 0 ? roundings * gauge[Gauge.Rounding] : 0;
+    const floor = roundings > 0 ? max(roundings * gauge[Gauge.Rounding], UNDERFLOW) : UNDERFLOW;
     if (change != 0)
       worst = max(worst, change / max(max(gauge[Gauge.Negligible], floor), relative * (magnitude + change)));
   }

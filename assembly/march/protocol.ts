@@ -35,3 +35,5 @@ export const DEEPEST_OCTAVE = 960;
 export const IRREGULAR = 1;
 /** Stands for a register that a term does not have. */
 export const NONE = -1;
+/** Errors below this count as none, since data that small may have passed through subnormal numbers. */
+export const UNDERFLOW = 1e-260;

@@ -3,7 +3,7 @@
 // Polynomials: Computation and Approximation" (2004), §1.4.2 and §3.1.1.
 import { mark, release } from "../arena";
 import { Doubles } from "../arrays";
-import { BATCH, guessDistance, ratio, refineZeros } from "./jacobi-zeros";
+import { BATCH, guessDistance, productOfRatios, refineZeros } from "./jacobi-zeros";
 
 /** Writes 1 + x, 1 − x and the weight of each of n nodes, ascending. Each half is computed from its own end. */
 export function gaussRule(n: i32, A: f64, B: f64, fromLeft: Doubles, fromRight: Doubles, weights: Doubles): void {
@@ -41,9 +41,7 @@ export function gaussRule(n: i32, A: f64, B: f64, fromLeft: Doubles, fromRight: 
 
 /** The weight at x = −1 of the Radau rule with `free` other nodes. */
 function radauEndWeight(free: i32, A: f64, B: f64): f64 {
-  let weight: f64 = 1;
-  for (let k = 0; k < free; k++) weight *= ratio(k, 1, B + 1) * ratio(k, A, A + B);
-  return weight;
+  return productOfRatios(free, 1, B + 1, A, A + B, false);
 }
 
 /** The rule with n nodes, of which `left` (0 or 1) lie at −1 and `right` at 1. */

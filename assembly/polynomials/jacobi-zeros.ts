@@ -14,9 +14,57 @@ export const BATCH = 8;
 /** Halley's iteration takes three steps from the guesses below, and more only for exponents near −1. */
 const MOST_STEPS = 40;
 
-/** (k + p)/(k + q). Rounding k + p errs the same way for many k in a row, so a ratio near 1 is formed from p − q. */
-export function ratio(k: f64, p: f64, q: f64): f64 {
-  return 4 * abs(p - q) < k + q ? 1 + (p - q) / (k + q) : (k + p) / (k + q);
+/** (k + p)/(k + q) − 1. Rounding k + p errs the same way for many k in a row, which p − q avoids. */
+function excess(k: f64, p: f64, q: f64): f64 {
+  return (p - q) / (k + q);
+}
+
+/** (1 + x)(1 + y) − 1 */
+function combined(x: f64, y: f64): f64 {
+  return x + y + x * y;
+}
+
+/** Where a ratio is further from 1 than this, forming it from its excess could cancel. */
+const NEAR_ONE: f64 = 0.25;
+
+/** The product over k < count of (k + p)(k + r)/((k + q)(k + s)), or its square root, with compensated rounding. */
+export function productOfRatios(count: i32, p: f64, q: f64, r: f64, s: f64, root: bool): f64 {
+  let product: f64 = 1;
+  let lost: f64 = 0;
+  for (let k: f64 = 0; k < count; k++) {
+    const first = excess(k, p, q);
+    const second = excess(k, r, s);
+    if (max(abs(first), abs(second)) > NEAR_ONE) {
+      const factor = ((k + p) / (k + q)) * ((k + r) / (k + s));
+      product *= root ? sqrt(factor) : factor;
+      continue;
+    }
+    const growth = combined(first, second);
+    const change = product * (root ? growth / (1 + sqrt(1 + growth)) : growth) + lost;
+    lost = change - (product + change - product);
+    product += change;
+  }
+  return product;
+}
+
+/** A_k and C_k for k < n, interleaved. */
+function recurrenceFactors(n: i32, A: f64, B: f64): Doubles {
+  const S = A + B;
+  const factors = Doubles.uninitialised(2 * n);
+  factors[0] = S / (2 * A);
+  factors[1] = 0;
+  for (let j = 1; j < n; j++) {
+    const k = <f64>j;
+    if (k * NEAR_ONE < S + 1) {
+      factors[2 * j] = ((2 * k - 1 + S) * (2 * k + S)) / (2 * (k + A) * (k - 1 + S));
+      factors[2 * j + 1] = (k * (k - 1 + B) * (2 * k + S)) / ((k + A) * (k - 1 + S) * (2 * k - 2 + S));
+    } else {
+      const lag = combined(excess(k, 0, S - 1), combined(excess(k, B - 1, A), excess(k, S / 2, S / 2 - 1)));
+      factors[2 * j] = 2 + 2 * combined(excess(k, (S - 1) / 2, S - 1), excess(k, S / 2, A));
+      factors[2 * j + 1] = 1 + lag;
+    }
+  }
+  return factors;
 }
 
 /**
@@ -42,12 +90,12 @@ export function guessDistance(k: i32, n: i32, A: f64, B: f64): f64 {
       const tangent = Math.tan(angle / 2);
       const right = farFromRight * tangent;
       const left = (2 * q * tangent) / farFromLeft;
-      const excess = frequency * angle - a * Math.atan2(right, 2 * p) - b * Math.atan(left) - target;
-      if (abs(excess) < 1e-3) break;
-      if (excess > 0) high = angle;
+      const miss = frequency * angle - a * Math.atan2(right, 2 * p) - b * Math.atan(left) - target;
+      if (abs(miss) < 1e-3) break;
+      if (miss > 0) high = angle;
       else low = angle;
       const bend = (p * farFromRight * a) / (4 * p * p + right * right) + (q * b) / (farFromLeft * (1 + left * left));
-      angle -= excess / (frequency - (1 + tangent * tangent) * bend);
+      angle -= miss / (frequency - (1 + tangent * tangent) * bend);
       if (!(angle > low && angle < high)) angle = (low + high) / 2;
     }
   }
@@ -85,17 +133,9 @@ export function recurDifferences(n: i32, factors: Doubles, d: Doubles, values: D
  */
 export function refineZeros(n: i32, A: f64, B: f64, count: i32, distances: Doubles, weights: Doubles): void {
   const S = A + B;
-  const factors = Doubles.uninitialised(2 * n);
-  factors[0] = S / (2 * A);
-  factors[1] = 0;
+  const factors = recurrenceFactors(n, A, B);
   // weight = (norm / q_n′)² / (1 − x²)
-  let norm = sqrt(B / A);
-  for (let j = 1; j < n; j++) {
-    const k = <f64>j;
-    factors[2 * j] = 2 * ratio(k - 1, (S + 1) / 2, S) * ratio(k, S / 2, A);
-    factors[2 * j + 1] = ratio(k - 1, 1, S) * ratio(k - 1, B, A + 1) * ratio(k - 1, S / 2 + 1, S / 2);
-    norm *= sqrt(ratio(k, 1, A) * ratio(k - 1, B + 1, S));
-  }
+  const norm = sqrt(B / A) * productOfRatios(n - 1, 2, A + 1, B + 1, S, true);
   const values = Doubles.uninitialised(BATCH);
   const differences = Doubles.uninitialised(BATCH);
   const eigenvalue = n * (n - 1 + S);

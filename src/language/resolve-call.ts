@@ -14,6 +14,8 @@ type Bindings = ReadonlyMap<string, Expression>;
 /** The part of the resolver that calls need. */
 export interface Context {
   readonly scope: Scope;
+  readonly visited: number;
+  expect(size: number, place: Syntax["place"]): void;
   resolve(syntax: Syntax, bindings: Bindings): Expression;
   primed(expression: Expression, syntax: CallSyntax): Expression;
   variable(name: string | undefined, place: Syntax["place"]): Variable;
@@ -96,7 +98,11 @@ function resolveSum(context: Context, syntax: CallSyntax, bindings: Bindings): E
     throw new ProblemError(`this sum has ${to - from + 1} terms; the limit is ${MOST_SUM_TERMS}.`, syntax.place);
   }
   const inner = new Map(bindings);
-  const term = (k: number): Expression => context.resolve(syntax.args[0], inner.set(index, constant(from + k)));
+  const before = context.visited;
+  const term = (k: number): Expression => {
+    if (k === 1) context.expect(before + (context.visited - before) * (to - from + 1), syntax.place);
+    return context.resolve(syntax.args[0], inner.set(index, constant(from + k)));
+  };
   return total(Array.from({ length: Math.max(0, to - from + 1) }, (_, k) => term(k)));
 }
 

@@ -21,10 +21,12 @@ const CONSTANTS = new Map([
 const LONG_CHAIN = 8;
 
 export class Resolver {
+  /** The nodes resolved so far. */
+  visited: number = 0;
   private readonly names: string[];
   private readonly expanding: string[] = [];
   private depth: number = 0;
-  private visited: number = 0;
+
   private indices: number = 0;
 
   constructor(readonly scope: Scope) {
@@ -32,10 +34,7 @@ export class Resolver {
   }
 
   resolve(syntax: Syntax, bindings: Bindings = NO_BINDINGS): Expression {
-    if (++this.visited > LARGEST_EXPRESSION) {
-      const reason = `with sums and parameters written out, this passes the limit of ${LARGEST_EXPRESSION} operations.`;
-      throw new ProblemError(reason, syntax.place);
-    }
+    this.expect(++this.visited, syntax.place);
     if (++this.depth > 2 * DEEPEST_NESTING) {
       throw new ProblemError(
         `with parameters written out, this nests beyond the limit of ${DEEPEST_NESTING}.`,
@@ -45,6 +44,13 @@ export class Resolver {
     const expression = this.dispatch(syntax, bindings);
     this.depth--;
     return expression;
+  }
+
+  /** Refuses an expression as soon as it is known to reach this size. */
+  expect(size: number, place: Place): void {
+    if (size <= LARGEST_EXPRESSION) return;
+    const reason = `with sums and parameters written out, this passes the limit of ${LARGEST_EXPRESSION} operations.`;
+    throw new ProblemError(reason, place);
   }
 
   private dispatch(syntax: Syntax, bindings: Bindings): Expression {

@@ -61,9 +61,5 @@ export function polyfractonomials(
     }
     return (1 + point) ** (b + orders[i]);
   });
-  const table = fractionalTable(degree, a, b, x, orders);
-  for (let start = 0; start < table.length; start += x.length) {
-    for (let i = 0; i < x.length; i++) table[start + i] *= powers[i];
-  }
-  return new Matrix(x.length, degree + 1, table);
+  return new Matrix(x.length, degree + 1, fractionalTable(degree, a, b, x, orders, powers));
 }

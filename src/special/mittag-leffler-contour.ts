@@ -23,10 +23,10 @@ interface Pole extends Complex {
   readonly turn: number;
 }
 
-/** |z|^(1/a), free of the error that rounding 1/a would cause. */
+/** |z|^(1/a), free of the error that rounding 1/a would cause, and capped where only its being huge matters. */
 export function poleRadius(a: number, modulus: number): number {
   const [low, high] = quotient(wide(1), wide(a));
-  return modulus ** high * (1 + low * Math.log(modulus));
+  return Math.min(modulus ** high * (1 + low * Math.log(modulus)), 1e300);
 }
 
 function polesOf(a: number, turn: number, distance: number): Pole[] {

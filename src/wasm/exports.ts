@@ -22,7 +22,7 @@ export type Kernels = {
   jacobiColumns(first: number, end: number, a: number, b: number, derivative: number,
     count: number, x: Pointer, table: Pointer): void;
   fractionalJacobiColumns(first: number, end: number, a: number, b: number,
-    count: number, x: Pointer, orders: Pointer, table: Pointer): void;
+    count: number, x: Pointer, orders: Pointer, factors: Pointer, table: Pointer): void;
 
   elementSize(n: number): number;
   buildElement(n: number, block: Pointer): void;

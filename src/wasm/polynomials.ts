@@ -36,21 +36,24 @@ export function jacobiTable(degree: number, a: number, b: number, x: Float64Arra
   });
 }
 
-/** I^ν[(1 + x)^b P_n^(a,b)] / (1 + x)^(b+ν), with an order ν per point. */
+/** factor · I^ν[(1 + x)^b P_n^(a,b)] / (1 + x)^(b+ν), with an order ν and a factor per point. */
 export function fractionalTable(
   degree: number,
   a: number,
   b: number,
   x: Float64Array,
   orders: Float64Array,
+  factors: Float64Array,
 ): Float64Array {
   return withArena((arena, kernels) => {
     const stride = x.length + (x.length % 2);
-    const [points, nu] = [arena.zeros(stride), arena.zeros(stride)];
-    arena.view(points, stride).set(x);
-    arena.view(nu, stride).set(orders);
+    const [points, nu, scales] = [x, orders, factors].map((values) => {
+      const padded = arena.zeros(stride);
+      arena.view(padded, stride).set(values);
+      return padded;
+    });
     return tabulate(arena, x.length, stride, degree + 1, (first, end, block) =>
-      kernels.fractionalJacobiColumns(first, end, a, b, stride, points, nu, block),
+      kernels.fractionalJacobiColumns(first, end, a, b, stride, points, nu, scales, block),
     );
   });
 }

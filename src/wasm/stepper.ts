@@ -1,10 +1,18 @@
 // The marching kernel: it solves one element at a time and keeps the history. Its driver chooses the elements.
-import { DEEPEST_OCTAVE, Gauge, IRREGULAR, NONE, Outcome, PER_OCTAVE } from "../../assembly/march/protocol.js";
+import {
+  DEEPEST_OCTAVE,
+  Gauge,
+  IRREGULAR,
+  NONE,
+  Outcome,
+  PER_OCTAVE,
+  UNDERFLOW,
+} from "../../assembly/march/protocol.js";
 import { type Arena, withArena } from "./arena.js";
 import type { Pointer } from "./exports.js";
 import { type Program, load } from "./program.js";
 
-export { DEEPEST_OCTAVE, Gauge, IRREGULAR, Outcome, PER_OCTAVE };
+export { DEEPEST_OCTAVE, Gauge, IRREGULAR, Outcome, PER_OCTAVE, UNDERFLOW };
 
 /** Registers 0, 1 and 2 of the program hold the time, its anchor and its offset; then follows one per term. */
 const FIRST_TERM = 3;

@@ -2,7 +2,7 @@
 import { type Element, Gauge, Outcome, PER_OCTAVE, type Stepper } from "../../wasm/stepper.js";
 import type { Monitor } from "../monitor.js";
 import { Course, WIDEST } from "./course.js";
-import { ErrorTest, NEWTON_SHARE, openingError } from "./error-test.js";
+import { ErrorTest, NEWTON_SHARE, TARGET, openingError } from "./error-test.js";
 import type { Layout, Watch } from "./layout.js";
 import { type Opening, type Prober, openSegment } from "./opening.js";
 import type { Segment } from "./segments.js";
@@ -41,8 +41,7 @@ export interface March {
 
 /** Near a point where the solution is unbounded, the promise leaves out this share of the span. */
 export const EXCLUDED_SHARE = 1e-3;
-/** The next width aims at this share of what is allowed. */
-const TARGET = 0.15;
+
 /** In thirds of an octave: a width grows at most eightfold, and shrinks fourfold after Newton's iteration fails. */
 const MOST_GROWTH = 9;
 const RETREAT = 6;

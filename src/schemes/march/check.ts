@@ -25,11 +25,15 @@ const ROUNDING_PER_SWING = 2 * Number.EPSILON;
 /** An unknown need not be known better than the rounding of the largest. */
 const ROUNDING_OF_OTHERS = 64 * Number.EPSILON;
 
-/** The first element of a thin layer, cut by halves down to the narrowest. */
-function halved(element: Element, course: Course): Element[] {
+/** A first element, cut by halves towards its start. */
+function halved(element: Element, halvings: number, course: Course): Element[] {
   const cuts: Element[] = [];
   let { position } = element;
-  for (; position - PER_OCTAVE >= course.deepest && !element.closing; position -= PER_OCTAVE) {
+  for (
+    ;
+    cuts.length < halvings && position - PER_OCTAVE >= course.deepest && !element.closing;
+    position -= PER_OCTAVE
+  ) {
     const width = course.widthOf(position - PER_OCTAVE);
     cuts.unshift({ ...element, offset: width, width, position: position - PER_OCTAVE });
   }
@@ -42,6 +46,11 @@ function difference(coarse: Trajectory, element: number, fine: Trajectory, level
   for (let k = 0; k < fine.length; k++)
     sum += Math.abs(fine.records[to + k] - (k < coarse.length ? coarse.records[from + k] : 0));
   return sum;
+}
+
+/** A low order magnifies the rounding of the rates, and units of time far from the span that of the order itself. */
+function sensitivityOf({ continuous, field }: Watch, span: number): number {
+  return continuous && field.order < 1 ? (1 + Math.abs(Math.log(span)) / 4) / field.order : 1;
 }
 
 /** The running measures of one unknown. */
@@ -115,14 +124,14 @@ export function marchAgain(
   for (let e = 0, s = 0; e < coarse.elements.length && !timedOut; e++) {
     if (first.starts[s + 1]?.index === e) s++;
     const [element, start] = [coarse.elements[e], first.starts[s]];
-    const parts = start.thin && start.index === e ? halved(element, course) : [element];
+    const parts = start.index === e ? halved(element, start.halvings, course) : [element];
     if (!parts.every((part) => advance(part, e, parts.length === 1))) break;
     for (const tally of tallies) {
       const { watch } = tally;
       if (!isExcluded(watch, element, start, course.span)) {
-        tally.error = Math.max(tally.error, 2 * difference(coarse, e, trajectory, watch.level));
+        if (parts.length === 1) tally.error = Math.max(tally.error, 2 * difference(coarse, e, trajectory, watch.level));
         tally.scale = Math.max(tally.scale, stepper.gauge(watch.level, Gauge.Magnitude));
-        tally.swings += stepper.gauge(watch.level, Gauge.Variation);
+        tally.swings += stepper.gauge(watch.level, Gauge.Variation) * sensitivityOf(watch, course.span);
       }
       tally.opening = Math.max(tally.opening, start.errors[tally.index]);
       tally.errors.push(tally.error + tally.opening);

@@ -1,22 +1,35 @@
 // Judges the element that a stepper has just solved, by the decay of its Legendre coefficients.
-import { Gauge, type Stepper } from "../../wasm/stepper.js";
+import { Gauge, type Stepper, UNDERFLOW } from "../../wasm/stepper.js";
 import type { Layout, Watch } from "./layout.js";
 
 /** An element may use this share of the tolerance; errors of many elements add up. */
 const ELEMENT_SHARE = 0.1;
+/** Widths aim at this share of what an element may use. */
+export const TARGET = 0.15;
+/** Noise counts as this share, so that it lets the widths grow. */
+const NOISE = 0.02;
 /** Newton's iteration stops at this share of the tolerance. */
 export const NEWTON_SHARE = 1e-3;
 /** Coefficients within this multiple of the rounding gauge are noise, which no narrower element would lessen. */
-const ROUNDING_MARGIN = 8;
+const ROUNDING_MARGIN = 16;
 /** At a singular start the error is at most this many times the last coefficients, for powers down to t^0.02. */
 const SINGULAR_FACTOR = 1000;
 /** Without its left value, a polynomial through the nodes of t^0.04 shows about a fifth of the true variation. */
 const UNSEEN_VARIATION = 5;
+/** A scale below this share of what is about to come says nothing about the solution's size. */
+const DWARFED = 1e-6;
 
 /** The error on the first element after a breakpoint, where the solution goes like a power of the time. */
 export function openingError(stepper: Stepper, { level, continuous }: Watch): number {
   const variation = (continuous ? 1 : UNSEEN_VARIATION) * stepper.gauge(level, Gauge.Variation);
   return Math.min(variation, SINGULAR_FACTOR * stepper.gauge(level, Gauge.Tail));
+}
+
+/** Whether the coefficients on a first element show a power of the time that stands out from the rounding. */
+export function looksSingular(stepper: Stepper, { level }: Watch): boolean {
+  const tail = stepper.gauge(level, Gauge.Tail);
+  const noise = ROUNDING_MARGIN * stepper.gauge(level, Gauge.Rounding);
+  return SINGULAR_FACTOR ** 2 * tail > stepper.gauge(level, Gauge.Variation) && tail > Math.max(noise, UNDERFLOW);
 }
 
 export class ErrorTest {
@@ -69,8 +82,10 @@ export class ErrorTest {
       const reach = Math.min(span ** derivative, width ** derivative * (span / width) ** (field.order - 1));
       scale = Math.max(scale, reach > 0 ? this.scale(main) / reach : 0);
     }
-    const noise = rounding ? ROUNDING_MARGIN * stepper.gauge(level, Gauge.Rounding) : 0;
-    return error / Math.max(ELEMENT_SHARE * this.tolerance * scale, noise, Number.MIN_VALUE / Number.EPSILON ** 2);
+    const excess = error / Math.max(ELEMENT_SHARE * this.tolerance * scale, UNDERFLOW);
+    return rounding && error <= ROUNDING_MARGIN * stepper.gauge(level, Gauge.Rounding)
+      ? Math.min(excess, NOISE)
+      : excess;
   }
 
   private worst(width: number, opening: boolean, rounding: boolean): number {
@@ -82,7 +97,7 @@ export class ErrorTest {
   /** The worst error as a multiple of what is allowed; the element passes up to 1. */
   excess(width: number, opening: boolean): number {
     const plain = this.worst(width, opening, false);
-    if (plain <= 1) return plain;
+    if (plain <= TARGET) return plain;
     this.stepper.measureRounding();
     return this.worst(width, opening, true);
   }
@@ -92,11 +107,11 @@ export class ErrorTest {
     return this.layout.watches.filter((_, w) => this.excessOf(w, width, opening, true) > 1);
   }
 
-  /** Learns from an element that is not taken, where it is roughly resolved and dwarfs all that came before. */
+  /** Learns from an element that is not taken, where it dwarfs all that came before. The check catches a scale too large. */
   borrowScales(): void {
     this.layout.watches.forEach(({ level }, w) => {
       const magnitude = this.stepper.gauge(level, Gauge.Magnitude);
-      if (this.scale(w) < 1e-6 * magnitude && this.stepper.gauge(level, Gauge.Tail) < 0.1 * magnitude) {
+      if (this.scale(w) < DWARFED * magnitude) {
         this.borrowed[w] = Math.min(magnitude, this.ceilings?.[w] ?? Infinity);
       }
     });

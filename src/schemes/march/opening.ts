@@ -2,7 +2,7 @@
 // follows, so the element must be narrow enough for the whole change across it to be negligible.
 import { type Element, Gauge, Outcome, PER_OCTAVE, type Stepper } from "../../wasm/stepper.js";
 import type { Course } from "./course.js";
-import type { ErrorTest } from "./error-test.js";
+import { type ErrorTest, looksSingular } from "./error-test.js";
 import type { Layout, Watch } from "./layout.js";
 import type { Segment } from "./segments.js";
 import type { Stop, Watchdog } from "./watchdog.js";
@@ -23,6 +23,11 @@ export interface Opening {
   readonly unbounded: readonly Watch[];
   /** Whether even the narrowest element does not resolve the start. */
   readonly thin: boolean;
+  /**
+   * The second march cuts the element by halves this many times. What the unresolved start passes on to later times is
+   * then several times smaller there, and shows in the difference of the two.
+   */
+  readonly halvings: number;
   /** For this long, what is unbounded or thin goes untested, while the first element's error fades like 1/t. */
   readonly untested: number;
 }
@@ -30,11 +35,10 @@ export interface Opening {
 /** Even a smooth start is probed from 2^−60 of its segment, so that no early layer falls between the nodes. */
 const FIRST_OCTAVES = 60;
 const LONGEST_DROP = 60 * PER_OCTAVE;
-/**
- * A thin layer is entered this far above the narrowest element, and the second march goes all the way down. If the
- * unresolved part has a lasting effect, the two then differ by it.
- */
-export const THIN_OCTAVES = 300;
+/** A thin layer is entered this far above the narrowest element, to leave the second march room below. */
+const THIN_OCTAVES = 300;
+/** Below this power, most of the change of an unknown that has no initial value lies before the first node. */
+const SLUGGISH = 0.03;
 
 interface Trial {
   readonly position: number;
@@ -63,15 +67,24 @@ function descend(prober: Prober, first: number, end: number): Element | Stop | {
     const outcome = prober.attempt(element, true);
     let drop = Math.min(LONGEST_DROP, PER_OCTAVE * 2 ** ++failures);
     if (outcome === Outcome.Solved) {
-      const excess = test.excess(element.width, true);
-      if (excess <= 1) return element;
       const previous = trials.at(-1);
       const variations = settings.layout.watches.map(({ level }) => stepper.gauge(level, Gauge.Variation));
-      trials.push({ position, excess, failing: test.failing(element.width, true), variations });
+      const excess = test.excess(element.width, true);
+      stepper.measureRounding();
+      const unproven = settings.layout.watches.filter((watch, w) => {
+        if (watch.continuous || test.exempt.has(watch) || !looksSingular(stepper, watch)) return false;
+        return (
+          !previous ||
+          variations[w] > previous.variations[w] * 2 ** ((SLUGGISH * (position - previous.position)) / PER_OCTAVE)
+        );
+      });
+      if (excess <= 1 && unproven.length === 0) return element;
+      trials.push({ position, excess, failing: [...test.failing(element.width, true), ...unproven], variations });
       test.borrowScales();
       // Two trials show the power, and so how far is still to go.
       const power = previous ? Math.log2(previous.excess / excess) / (previous.position - position) : 1 / PER_OCTAVE;
-      drop = power > 0 ? Math.min(LONGEST_DROP, Math.ceil(Math.log2(2 * excess) / power)) : LONGEST_DROP;
+      const needed = excess <= 1 ? (previous ? Infinity : PER_OCTAVE) : Math.ceil(Math.log2(2 * excess) / power);
+      drop = needed > 0 ? Math.min(LONGEST_DROP, needed) : LONGEST_DROP;
     }
     const stop = prober.watchdog.afterAttempt();
     if (stop) return stop;
@@ -83,6 +96,12 @@ function descend(prober: Prober, first: number, end: number): Element | Stop | {
 /** How much a watch's variation changed over the last third of the descent, as a factor. */
 function trendOf(trials: readonly Trial[], w: number): number {
   return trials[trials.length - 1].variations[w] / trials[Math.floor((2 * (trials.length - 1)) / 3)].variations[w];
+}
+
+/** Narrowing to this element brought the error down by about the tolerance; so many more octaves bring a factor of 4. */
+function halvingsOf({ stepper, course, settings }: Prober, { width }: Element): number {
+  if (!settings.layout.watches.some((watch) => looksSingular(stepper, watch))) return 0;
+  return 1 + Math.ceil((2 * Math.log(width / course.span)) / Math.log(settings.tolerance));
 }
 
 export function openSegment(prober: Prober, { start, end }: Segment): Opening | Stop {
@@ -103,6 +122,7 @@ export function openSegment(prober: Prober, { start, end }: Segment): Opening | 
       element,
       unbounded,
       thin,
+      halvings: thin ? THIN_OCTAVES : halvingsOf(prober, element),
       untested: thin || unbounded.length > 0 ? (100 * element.width) / tolerance : 0,
     });
     if ("width" in result) return opened(result, false);
@@ -117,7 +137,7 @@ export function openSegment(prober: Prober, { start, end }: Segment): Opening | 
     const { failing } = trials[trials.length - 1];
     const lasting = failing.filter((watch) => !(trendOf(trials, layout.watches.indexOf(watch)) < 1 - 1e-10));
     if (lasting.some(({ continuous }) => continuous)) return watchdog.stop("jump");
-    for (const watch of lasting) {
+    for (const watch of new Set(lasting)) {
       unbounded.push(watch);
       test.exempt.add(watch);
       test.local.add(watch);

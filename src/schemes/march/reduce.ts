@@ -51,7 +51,8 @@ class Reduction {
     this.system = new System(time);
     this.elapsed = subtract(symbol(time.name), time.lower);
     this.atStart = {
-      sample: (name, [derivative], _, count): Float64Array => new Float64Array(count).fill(initial.get(name)?.[derivative] ?? 0),
+      sample: (name, [derivative], _, count): Float64Array =>
+        new Float64Array(count).fill(initial.get(name)?.[derivative] ?? 0),
       breaks: (): never[] => [],
       knots: (): never[] => [],
     };

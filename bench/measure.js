@@ -1,0 +1,44 @@
+// Timing and printing, for all benchmarks.
+import { Bench } from "tinybench";
+
+/** The median time of each function in milliseconds. They take turns, so a busy moment hits all of them alike. */
+export function times(...sides) {
+  const rounds = [0, 1, 2].map(() => {
+    const bench = new Bench({ time: 150, iterations: 3, warmupTime: 100, warmupIterations: 2, throws: true });
+    sides.forEach((side, i) => bench.add(String(i), () => void side(), { async: false }));
+    return bench.runSync().map((task) => task.result.latency.p50);
+  });
+  return sides.map((_, i) => rounds.map((round) => round[i]).sort((x, y) => x - y)[1]);
+}
+
+/** The largest difference, relative to the largest expected value. */
+export function distance(actual, expected) {
+  let [difference, size] = [0, 0];
+  for (let i = 0; i < expected.length; i++) {
+    difference = Math.max(difference, Math.abs(actual[i] - expected[i]));
+    size = Math.max(size, Math.abs(expected[i]));
+  }
+  return difference / size;
+}
+
+export function assertClose(name, actual, expected, bound) {
+  const found = distance(actual, expected);
+  if (!(found <= bound)) throw new Error(`${name}: the two sides differ by ${found}, more than ${bound}.`);
+}
+
+/** Numbers in (−1, 1) from Park and Miller's generator. */
+export function randomArray(length, seed = 1) {
+  let state = 16807 * seed;
+  return Float64Array.from({ length }, () => (state = (state * 48271) % 2147483647) / 2 ** 30 - 1);
+}
+
+export const milliseconds = (time) => `${Number(time.toPrecision(3))} ms`;
+export const ratio = (value) => `${value.toFixed(value < 20 ? 1 : 0)}×`;
+
+export function printTable(title, header, rows) {
+  const widths = header.map((cell, j) => Math.max(cell.length, ...rows.map((row) => row[j].length)));
+  const line = (cells) => `| ${cells.map((cell, j) => cell.padEnd(widths[j])).join(" | ")} |`;
+  console.log(
+    [`\n${title}\n`, line(header), line(widths.map((width) => "-".repeat(width))), ...rows.map(line)].join("\n"),
+  );
+}

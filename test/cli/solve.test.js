@@ -1,0 +1,77 @@
+import { spawnSync } from "node:child_process";
+import { readFileSync, readdirSync } from "node:fs";
+import { solve } from "polyfrac";
+import { expect, test } from "vitest";
+
+const run = (args, input) => spawnSync(process.execPath, ["dist/cli.js", ...args], { input, encoding: "utf8" });
+const problem = { equation: "caputo(u, t, 0.5) = -2 * u^2", domain: { t: [0, 4] }, conditions: ["u(0) = 1"] };
+const text = JSON.stringify(problem, undefined, 2);
+const CSV = ["solve", "-", "--format", "csv", "--points", "3"];
+const u = solve(problem);
+const csv = `t,u\n0,1\n2,${u.at(2)}\n4,${u.at(4)}\n`;
+
+test("a table goes to standard output, and the estimate to standard error", () => {
+  const { status, stdout, stderr } = run(["solve", "examples/relaxation.json"]);
+  expect(status).toBe(0);
+  // e^t erfc(√t) at t = 1
+  expect(stdout).toMatch(/^ t +u\n 0 {2}1\.0+\n 1 {2}0\.427583576155/);
+  expect(stderr).toMatch(/^error estimate \d\.\de-1[34]/);
+});
+
+test("CSV and JSON keep every digit, and a flag overrides the file", () => {
+  expect(run(CSV, text).stdout).toBe(csv);
+  const file = JSON.stringify({ ...problem, Options: { Tolerance: 1e-3 } });
+  const printed = JSON.parse(run(["solve", "-", "--format=json", "--points=2", "--tolerance", "1e-8"], file).stdout);
+  expect(printed).toEqual({ axes: { t: [0, 4] }, values: { u: [1, u.at(4)] }, info: u.info });
+});
+
+test.each(readdirSync("examples").filter((name) => name.endsWith(".json")))("the example %s solves", (name) => {
+  const { info } = JSON.parse(run(["solve", `examples/${name}`, "--format", "json"]).stdout);
+  expect(info.errorEstimate).toBeLessThanOrEqual(
+    JSON.parse(readFileSync(`examples/${name}`, "utf8")).options.tolerance,
+  );
+});
+
+const pasted = text.replace("-2 * u^2", "–2 × u²");
+test.each([
+  ["a byte-order mark", `\ufeff${pasted}`],
+  ["UTF-16", Buffer.from(`\ufeff${pasted}`, "utf16le")],
+  ["big-endian UTF-16 with no mark", Buffer.from(pasted, "utf16le").swap16()],
+  ["Windows-1252", Buffer.from(pasted.replace("–", "\x96"), "latin1")],
+  [
+    "comments, trailing commas and old line ends",
+    `// mine\r${text.replaceAll("\n", "\r").replace(/\r}$/, ", /* end */ }")}`,
+  ],
+])("a file with %s reads the same", (_, file) => expect(run(CSV, file).stdout).toBe(csv));
+
+test.each([
+  [["solve", "absent.json"], "", "no such file"],
+  [["solve"], "", "expected one FILE"],
+  [["slove", "-"], "", "solve"],
+  [["solve", "-", "--tolerence", "1e-3"], text, '"--tolerance"'],
+  [["solve", "-", "--tolerance"], text, "value is missing"],
+  [["solve", "-", "--points", "many"], text, "--points"],
+  [["solve", "-", "--format", "xml"], text, "table, csv or json"],
+  [["solve", "-"], "", "empty"],
+  [["solve", "-"], text.replace('"domain":', '"domain"'), "line 3, column 12"],
+  [["solve", "-"], '{ "domain": 1, "domain": 2 }', "given twice"],
+  [["solve", "-"], "[".repeat(1e5), "nests"],
+  [["solve", "-"], text.replace("-2 * u", "-2u"), "write 2 * u"],
+])("mistake %#: status 2, a message, and no data", (args, input, advice) => {
+  const { status, stdout, stderr } = run(args, input);
+  expect([status, stdout]).toEqual([2, ""]);
+  expect(stderr).toContain(advice);
+  expect(stderr).not.toMatch(/\n +at /);
+});
+
+test("a blow-up gives status 1 and the part before it; a delay gives status 3", () => {
+  const { status, stdout, stderr } = run(CSV, text.replace("-2", "2"));
+  expect([status, stdout.split("\n")[1]]).toEqual([1, "0,1"]);
+  expect(stderr).toContain("ConvergenceError: The solution blows up");
+  expect(run(CSV, text.replace("u^2", "u(t - 1)")).status).toBe(3);
+});
+
+test("--help and --version succeed", () => {
+  expect(run(["--help"]).stdout).toContain("polyfrac solve FILE");
+  expect(run(["--version"]).stdout).toBe(`${JSON.parse(readFileSync("package.json", "utf8")).version}\n`);
+});

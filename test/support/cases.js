@@ -1,0 +1,36 @@
+// Reads the cases of test/data/cases, and measures a solution against them.
+import { readFileSync } from "node:fs";
+
+const product = (axes) => axes.reduce((rows, axis) => rows.flatMap((row) => axis.map((x) => [...row, x])), [[]]);
+
+function answers({ reference, grids }, run) {
+  if (reference) return reference.map((row) => ({ weight: 1 / reference.length, ...row }));
+  const { axes, weights, values } = grids[run.grid];
+  const [points, volumes] = [product(axes), weights && product(weights).map((row) => row.reduce((x, y) => x * y))];
+  return Object.entries(values)
+    .flatMap(([unknown, list]) => list.map((value, i) => ({ unknown, value, at: points[i], weight: volumes?.[i] })))
+    .filter(({ value }) => value !== null);
+}
+
+/** Every run of a file, with the values that it must match. */
+export function runsOf(name) {
+  const cases = JSON.parse(readFileSync(new URL(`../data/cases/${name}.json`, import.meta.url), "utf8"));
+  return cases.flatMap((entry) =>
+    entry.runs.map((run, index) => ({
+      ...run,
+      index,
+      title: entry.title,
+      problem: entry.problem,
+      answers: answers(entry, run),
+    })),
+  );
+}
+
+export function errorOf(solution, { answers, norm }) {
+  const size = (of) =>
+    norm.endsWith("max")
+      ? Math.max(...answers.map((row) => Math.abs(of(row))))
+      : Math.sqrt(answers.reduce((sum, row) => sum + row.weight * of(row) ** 2, 0));
+  const error = size(({ unknown, at, value }) => solution.component(unknown ?? 0).at(...at) - value);
+  return norm.startsWith("relative") ? error / size(({ value }) => value) : error;
+}
