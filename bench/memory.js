@@ -1,4 +1,4 @@
-// Prints the bytes that one solve of the Brusselator takes: the growth of the kernels' memory, which never shrinks,
+// Prints the bytes that one solve of the Brusselator adds: the growth of the kernels' memory, which never shrinks,
 // and what the solution holds. Run in a process of its own: node --expose-gc memory.js END
 import { solve } from "polyfrac";
 import { brusselator } from "./problems.js";
@@ -11,6 +11,7 @@ function used() {
 }
 
 const { problem, tolerance } = brusselator(Number(process.argv[2]));
+solve(brusselator(1).problem, { tolerance });
 const before = used();
 const solution = solve(problem, { tolerance });
 console.log(JSON.stringify({ bytes: used() - before, unknowns: solution.info.degreesOfFreedom }));

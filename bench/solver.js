@@ -49,7 +49,7 @@ function longTimes() {
     [
       row("time", durations, milliseconds),
       row(
-        "memory, set-up included",
+        "memory",
         sizes.map(({ bytes }) => bytes),
         (bytes) => `${(bytes / 2 ** 20).toFixed(2)} MB`,
       ),

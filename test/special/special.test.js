@@ -20,7 +20,7 @@ test.each(Object.entries(tables).filter(([name]) => name !== "gaussJacobi"))("%s
 describe("mittagLeffler", () => {
   test("holds where other libraries overflow or lose digits", () => {
     expectClose(mittagLeffler(0.5, 1, -28), 0.020136801964214277);
-    expectClose(mittagLeffler(0.125, 1, -1), 0.48195208153504835);
+    expectClose(mittagLeffler(0.125, 1, -1), 0.48195208153504837);
   });
 
   test.each([0.001, 0.3, 1, 2.5, 4, 7, 11, 20])("has its closed forms at ±%d", (x) => {
