@@ -1,10 +1,12 @@
 export { ProblemError, UnsupportedError } from "./errors.js";
+export type { ByVariable, Grading, MethodName, MethodOptions } from "./methods/option-types.js";
 export type { IvpEquation, IvpSystem } from "./problem/ivp.js";
 export type { Interval, Parameter, Problem } from "./problem/problem.js";
 export type { Progress } from "./schemes/monitor.js";
 export { ConvergenceError } from "./solution/convergence-error.js";
 export type { Samples, Solution, SolutionInfo, Warning } from "./solution/types.js";
-export type { Guess, SolveOptions } from "./solve/options.js";
+export { type Applicability, type MethodDescription, applicableMethods, methods } from "./solve/catalogue.js";
+export type { CommonOptions, Guess, SolveOptions } from "./solve/options.js";
 export { type IvpOptions, solveIvp } from "./solve/solve-ivp.js";
 export { solve } from "./solve/solve.js";
 export { init } from "./wasm/module.js";

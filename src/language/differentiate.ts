@@ -7,7 +7,7 @@ import {
   rewriter, substitute, subtract, total, withArguments,
 } from "./build.js";
 import { differenced, scalarCallback } from "./callbacks.js";
-import { type Expression, type Node, type Variable, isNumber, memoised, nodesOf } from "./expression.js";
+import { type Expression, type Node, type Variable, isCall, isNumber, memoised, nodesOf } from "./expression.js";
 import { quote } from "./format.js";
 import { FUNCTIONS, type FunctionName } from "./functions.js";
 
@@ -177,4 +177,22 @@ export function withoutDiff(expression: Expression): Expression {
     if (at.kind !== "operator" || at.name !== "diff" || at.args[1].kind !== "number") return undefined;
     return temperedDerivative(rewrite(at.args[0]), at.variable, at.args[1].value);
   })(expression);
+}
+
+/** Differentiating piece by piece would drop the impulse at a jump, so an equation that needs it is refused. */
+export function checkDifferentiable(at: Node<"operator">, operand: Expression, times: number): void {
+  const switches = nodesOf([operand], (inner) => inner.kind !== "operator" || inner.name === "diff");
+  const jumps = (inner: Expression): boolean =>
+    (times > 0 && isCall(inner, "step", "sign")) || (times > 1 && isCall(inner, "abs", "min", "max"));
+  const jump = switches.find((inner) => jumps(inner) && inner.symbols.has(at.variable.name));
+  if (jump)
+    throw new UnsupportedError(`no method takes the impulse that differentiating ${quote(jump)} gives.`, at.place);
+}
+
+/** The same for every `diff` in some expressions. */
+export function checkImpulses(expressions: readonly Expression[]): void {
+  for (const at of nodesOf(expressions)) {
+    if (at.kind === "operator" && at.name === "diff" && at.args[1].kind === "number")
+      checkDifferentiable(at, at.args[0], at.args[1].value);
+  }
 }

@@ -1,3 +1,6 @@
+export { type Eigensystem, eigen } from "./eigen.js";
 export { type LuFactorisation, lu } from "./lu.js";
 export { Matrix } from "./matrix.js";
 export { multiply } from "./multiply.js";
+export { type HessenbergForm, type SchurForm, hessenberg, schur } from "./schur.js";
+export { solveLyapunov, solveSylvester } from "./sylvester.js";

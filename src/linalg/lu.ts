@@ -1,7 +1,7 @@
 import { finiteNumbers } from "../checks.js";
 import { ProblemError } from "../errors.js";
 import { type Factors, factor, inverseNorm, substitute } from "../wasm/linalg.js";
-import { Matrix, checkSquare, notFinite } from "./matrix.js";
+import { Matrix, checkFinite, checkSquare } from "./matrix.js";
 
 /** The factors of P A = L U, for solving with A. */
 export interface LuFactorisation {
@@ -64,7 +64,7 @@ class DenseLu implements LuFactorisation {
 /** The factors of A, or undefined if a pivot is exactly zero. */
 export function luIfRegular(A: Matrix): LuFactorisation | undefined {
   const factors = factor(checkSquare(A, "A").rows, A.data);
-  if (!Number.isFinite(factors.norm)) throw notFinite({ A });
+  if (!Number.isFinite(factors.norm)) checkFinite(A, "A");
   return factors.singularColumn < 0 ? new DenseLu(factors) : undefined;
 }
 

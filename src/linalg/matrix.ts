@@ -76,11 +76,15 @@ export function checkSquare(value: unknown, field: string): Matrix {
   throw new ProblemError(`expected a square matrix with at least one row, got ${sizeOf(matrix)}.`, field);
 }
 
-/** Names the entry that made a kernel find one of these matrices not finite. */
-export function notFinite(matrices: Readonly<Record<string, Matrix>>): ProblemError {
-  for (const [field, { data, rows }] of Object.entries(matrices)) {
-    const at = data.findIndex((entry) => !Number.isFinite(entry));
-    if (at >= 0) return new ProblemError(`entry (${at % rows}, ${Math.floor(at / rows)}) is ${data[at]}.`, field);
-  }
-  return new ProblemError("the entries are so large that their sum overflows.", Object.keys(matrices).join(" and "));
+export function allFinite(values: Float64Array): boolean {
+  let sum = 0;
+  for (let i = 0; i < values.length; i++) sum += values[i] * 0;
+  return sum === 0;
+}
+
+export function checkFinite(matrix: Matrix, field: string): Matrix {
+  const { data, rows } = matrix;
+  if (allFinite(data)) return matrix;
+  const at = data.findIndex((entry) => !Number.isFinite(entry));
+  throw new ProblemError(`entry (${at % rows}, ${Math.floor(at / rows)}) is ${data[at]}.`, field);
 }

@@ -1,13 +1,21 @@
 import { ProblemError } from "../errors.js";
 import { product } from "../wasm/linalg.js";
-import { Matrix, checkMatrix, notFinite, sizeOf } from "./matrix.js";
+import { Matrix, checkFinite, checkMatrix, sizeOf } from "./matrix.js";
+
+/** The product A B, with no check of sizes or entries. */
+export function times(A: Matrix, B: Matrix): Matrix {
+  return new Matrix(A.rows, B.columns, product(A.rows, B.columns, A.columns, A.data, B.data));
+}
+
+/** The product A x, with no check of sizes or entries. */
+export function applied(A: Matrix, x: Float64Array): Float64Array {
+  return product(A.rows, 1, A.columns, A.data, x);
+}
 
 /** The product A B. */
 export function multiply(A: Matrix, B: Matrix): Matrix {
   if (checkMatrix(A, "A").columns !== checkMatrix(B, "B").rows) {
     throw new ProblemError(`cannot multiply ${sizeOf(A)} by ${sizeOf(B)}: B needs ${A.columns} rows.`, "B");
   }
-  const data = product(A.rows, B.columns, A.columns, A.data, B.data);
-  if (!data) throw notFinite({ A, B });
-  return new Matrix(A.rows, B.columns, data);
+  return times(checkFinite(A, "A"), checkFinite(B, "B"));
 }

@@ -39,3 +39,13 @@ export function linearForm(expression: Expression): LinearForm {
 export function sumOfTerms(terms: readonly LinearTerm[]): Expression {
   return total(terms.map(({ coefficient, atom }) => multiply(coefficient, atom)));
 }
+
+/** Splits off what is linear with constant coefficients, which an operator passes through. Parts are [factor, operand]. */
+export function linearParts(expression: Expression): { parts: [Expression, Expression][]; source: Expression } {
+  const { terms, source } = linearForm(expression);
+  const varying = terms.filter(({ coefficient }) => coefficient.kind !== "number");
+  const parts = terms
+    .filter((term) => !varying.includes(term))
+    .map(({ coefficient, atom }): [Expression, Expression] => [coefficient, atom]);
+  return { parts: varying.length > 0 ? [...parts, [ONE, sumOfTerms(varying)]] : parts, source };
+}

@@ -61,5 +61,5 @@ export function polyfractonomials(
     }
     return (1 + point) ** (b + orders[i]);
   });
-  return new Matrix(x.length, degree + 1, fractionalTable(degree, a, b, x, orders, powers));
+  return new Matrix(x.length, degree + 1, fractionalTable(degree, a, b, { x, orders, factors: powers }));
 }

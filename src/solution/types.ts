@@ -4,10 +4,12 @@ export interface Warning {
    * - `unbounded`: the solution is infinite at a point; the tolerance holds outside the nearest thousandth.
    * - `thin-layer`: it changes in a layer too thin for double precision; likewise.
    * - `tolerance-raised`: the tolerance was below 1e-13, which cannot be certified.
+   * - `ill-conditioned`: a named method loses digits to rounding on this problem.
+   * - `unstable`: its explicit time steps are too long to be stable.
    *
    * Later releases may add codes.
    */
-  readonly code: "unbounded" | "thin-layer" | "tolerance-raised" | (string & {});
+  readonly code: "unbounded" | "thin-layer" | "tolerance-raised" | "ill-conditioned" | "unstable" | (string & {});
   readonly message: string;
 }
 
@@ -25,6 +27,8 @@ export interface SolutionInfo {
   /** The number of values that were solved for. */
   readonly degreesOfFreedom: number;
   readonly warnings: readonly Warning[];
+  /** Of the collocation matrix in the ∞-norm, from the methods whose papers report it: `tempered-bernstein`. */
+  readonly conditionNumber?: number;
 }
 
 /** A solution on a grid. */

@@ -1,6 +1,9 @@
-import { fields, isRecord, listed, show } from "../checks.js";
+import { fields, isRecord, listed, oneOf, show } from "../checks.js";
 import { ProblemError } from "../errors.js";
 import type { Variable } from "../language/expression.js";
+import { METHODS } from "../methods/index.js";
+import type { Method } from "../methods/method.js";
+import type { MethodName, MethodOptions } from "../methods/option-types.js";
 import type { Model } from "../problem/model.js";
 import { readInterval, readNumber } from "../problem/names.js";
 import type { Interval } from "../problem/problem.js";
@@ -11,7 +14,8 @@ import { type Guesses, readGuesses } from "./guess.js";
 /** A number, an expression in the variables, or an earlier solution. */
 export type Guess = number | string | Solution;
 
-export interface SolveOptions {
+/** The options of every solve. */
+export interface CommonOptions {
   /**
    * The largest error anywhere in the domain, relative to the largest magnitude of the solution; in a system, of each
    * unknown by itself. The default is 1e-8, and the least that can be certified 1e-13.
@@ -30,8 +34,17 @@ export interface SolveOptions {
   readonly timeLimit?: number;
 }
 
+/** With no method, one is chosen. With one, its own options apply as well. */
+export type SolveOptions =
+  | (CommonOptions & { readonly method?: undefined })
+  | { [Name in MethodName]: CommonOptions & { readonly method: Name } & MethodOptions[Name] }[MethodName];
+
 /** The options, checked and with their defaults. */
 export interface Settings {
+  readonly method: Method | undefined;
+  /** The method's own options, which it checks as it reads them. */
+  readonly methodOptions: Readonly<Record<string, unknown>>;
+  readonly fixedResolution: boolean;
   readonly tolerance: number;
   readonly guesses: Guesses;
   /** The variables, with each half line cut at the end of its window. */
@@ -43,8 +56,9 @@ export interface Settings {
 const DEFAULT_TOLERANCE = 1e-8;
 const LEAST_TOLERANCE = 1e-13;
 const DEFAULT_WINDOW = 5;
-const RESOLUTIONS = ["degree", "elements", "steps"] as const;
-const KEYS = ["tolerance", "guess", "window", "onProgress", "timeLimit", "method", ...RESOLUTIONS] as const;
+const RESOLUTIONS = ["degree", "elements", "steps"];
+const KEYS = ["tolerance", "guess", "window", "onProgress", "timeLimit", "method"];
+const METHOD_KEYS = [...new Set(METHODS.flatMap(({ options }) => Object.keys(options)))];
 
 function readTolerance(value: unknown): number {
   const tolerance = typeof value === "string" ? readNumber(value, "options.tolerance") : value;
@@ -81,14 +95,36 @@ function readWindow(value: unknown, model: Model): Variable[] {
   });
 }
 
+function readMethod(
+  given: Readonly<Record<string, unknown>>,
+): Pick<Settings, "method" | "methodOptions" | "fixedResolution"> {
+  const names = METHODS.map(({ name }) => name);
+  const name = given.method === undefined ? undefined : oneOf(given.method, names, "method", "options.method");
+  const method = METHODS.find((candidate) => candidate.name === name);
+  const keys = Object.keys(given).filter((key) => !KEYS.includes(key));
+  const own = Object.keys(method?.options ?? {});
+  for (const key of keys.filter((candidate) => !own.includes(candidate))) {
+    const reason = method
+      ? `is no option of ${method.name}, which has ${listed(own)}`
+      : "applies only to a named method. Ask for a tolerance instead";
+    throw new ProblemError(`"${key}" ${reason}.`, `options.${key}`);
+  }
+  const resolution = keys.find((key) => RESOLUTIONS.includes(key));
+  if (resolution && given.tolerance !== undefined) {
+    throw new ProblemError(
+      `"${resolution}" fixes the resolution, so a tolerance does not apply. Give one or the other.`,
+      "options.tolerance",
+    );
+  }
+  return {
+    method,
+    methodOptions: Object.fromEntries(keys.map((key) => [key, given[key]])),
+    fixedResolution: resolution !== undefined,
+  };
+}
+
 export function readSettings(options: unknown, model: Model): Settings {
-  const given = fields(options, KEYS, "options", "option");
-  if (given.method !== undefined) {
-    throw new ProblemError(`unknown method ${show(given.method)}. Leave it out, and one is chosen.`, "options.method");
-  }
-  for (const key of RESOLUTIONS.filter((name) => given[name] !== undefined)) {
-    throw new ProblemError(`"${key}" applies only to a named method. Ask for a tolerance instead.`, `options.${key}`);
-  }
+  const given = fields(options, [...KEYS, ...METHOD_KEYS], "options", "option");
   const { onProgress } = given;
   if (onProgress !== undefined && typeof onProgress !== "function") {
     throw new ProblemError(`expected a function, got ${show(onProgress)}.`, "options.onProgress");
@@ -96,10 +132,11 @@ export function readSettings(options: unknown, model: Model): Settings {
   const asked = given.tolerance === undefined ? DEFAULT_TOLERANCE : readTolerance(given.tolerance);
   const message = `A tolerance of ${asked} cannot be certified in double precision; it was raised to ${LEAST_TOLERANCE}.`;
   return {
+    ...readMethod(given),
     tolerance: Math.max(asked, LEAST_TOLERANCE),
     guesses: readGuesses(given.guess, model),
     window: readWindow(given.window, model),
-    monitor: new Monitor(readTimeLimit(given.timeLimit ?? Infinity), onProgress as SolveOptions["onProgress"]),
+    monitor: new Monitor(readTimeLimit(given.timeLimit ?? Infinity), onProgress as CommonOptions["onProgress"]),
     warnings: asked < LEAST_TOLERANCE ? [{ code: "tolerance-raised", message }] : [],
   };
 }

@@ -1,9 +1,9 @@
 import { type IvpEquation, type IvpSystem, readIvp } from "../problem/ivp.js";
 import type { Solution } from "../solution/types.js";
-import type { SolveOptions } from "./options.js";
+import type { CommonOptions } from "./options.js";
 import { solveModel } from "./solve.js";
 
-export type IvpOptions = Pick<SolveOptions, "tolerance" | "window" | "onProgress" | "timeLimit">;
+export type IvpOptions = Pick<CommonOptions, "tolerance" | "window" | "onProgress" | "timeLimit">;
 
 /**
  * Solves a system of Caputo equations whose right side is code, to a tolerance. Other operators go through `solve`.

@@ -2,6 +2,7 @@
 import stdlibBeta from "@stdlib/math-base-special-beta";
 import stdlibDigamma from "@stdlib/math-base-special-digamma";
 import stdlibGamma from "@stdlib/math-base-special-gamma";
+import gammaDeltaRatio from "@stdlib/math-base-special-gamma-delta-ratio";
 import gammaln from "@stdlib/math-base-special-gammaln";
 import { type Wide, difference, wide } from "./wide.js";
 
@@ -46,4 +47,9 @@ export function rgammaWide(x: Wide): number {
 export function beta(a: number, b: number): number {
   if (a > 0 && b > 0 && a + b > LARGEST) return stdlibBeta(a, b);
   return stdlibGamma(a) * rgammaWide(difference(wide(a), wide(-b))) * stdlibGamma(b);
+}
+
+/** Γ(x)/Γ(x + shift), without overflow at large x. */
+export function gammaRatio(x: number, shift: number): number {
+  return gammaDeltaRatio(x, shift);
 }

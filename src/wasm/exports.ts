@@ -17,12 +17,22 @@ export type Kernels = {
   luSolve(n: number, factors: Pointer, pivots: Pointer, columns: number, b: Pointer): void;
   oneNorm(rows: number, columns: number, a: Pointer): number;
   inverseOneNorm(n: number, factors: Pointer, pivots: Pointer): number;
+  addProduct(m: number, n: number, factor: number, a: Pointer, stride: number, x: Pointer, y: Pointer): void;
+  hessenberg(n: number, a: Pointer, q: Pointer): void;
+  schur(n: number, h: Pointer, q: Pointer): number;
+  sylvester(m: number, n: number, s: Pointer, t: Pointer, c: Pointer): number;
+  invariantSubspaces(n: number, t: Pointer, x: Pointer): void;
 
   jacobiRule(n: number, A: number, B: number, left: number, right: number, nodes: Pointer, weights: Pointer): void;
   jacobiColumns(first: number, end: number, a: number, b: number, derivative: number,
     count: number, x: Pointer, table: Pointer): void;
   fractionalJacobiColumns(first: number, end: number, a: number, b: number,
     count: number, x: Pointer, orders: Pointer, factors: Pointer, table: Pointer): void;
+  weightedJacobiColumns(first: number, end: number, a: number, b: number, p: number,
+    count: number, x: Pointer, orders: Pointer, factors: Pointer, work: Pointer, table: Pointer): void;
+  fractionalChebyshevColumns(first: number, end: number,
+    count: number, x: Pointer, orders: Pointer, factors: Pointer, work: Pointer, table: Pointer): void;
+  legendreMoments(degree: number, count: number, gaps: Pointer, orders: Pointer, table: Pointer): void;
 
   elementSize(n: number): number;
   buildElement(n: number, block: Pointer): void;

@@ -11,13 +11,12 @@ export interface Factors {
   readonly singularColumn: number;
 }
 
-/** The product of an m × k and a k × n matrix, or undefined if an entry of either is not finite. */
-export function product(m: number, n: number, k: number, a: Float64Array, b: Float64Array): Float64Array | undefined {
+/** The product of an m × k and a k × n matrix. */
+export function product(m: number, n: number, k: number, a: Float64Array, b: Float64Array): Float64Array {
   return withArena((arena, kernels) => {
-    const [left, right] = [arena.put(a), arena.put(b)];
-    if (!Number.isFinite(kernels.oneNorm(m, k, left) + kernels.oneNorm(k, n, right))) return undefined;
-    const result = arena.zeros(m * n);
-    kernels.multiplyAdd(m, n, k, 1, left, m, right, k, result, m);
+    const [left, right, result] = [arena.put(a), arena.put(b), arena.zeros(m * n)];
+    if (n === 1) kernels.addProduct(m, k, 1, left, m, right, result);
+    else kernels.multiplyAdd(m, n, k, 1, left, m, right, k, result, m);
     return arena.take(result, m * n);
   });
 }
@@ -42,4 +41,40 @@ export function substitute({ n, factors, pivots }: Factors, columns: number, b: 
 
 export function inverseNorm({ n, factors, pivots }: Factors): number {
   return withArena((arena, kernels) => kernels.inverseOneNorm(n, arena.put(factors), arena.putIntegers(pivots)));
+}
+
+/** Q and the middle factor of A = Q H Qᵀ, in Hessenberg or in real Schur form. Undefined if QR does not converge. */
+export function similarity(
+  n: number,
+  a: Float64Array,
+  form: "hessenberg" | "schur",
+): [Float64Array, Float64Array] | undefined {
+  return withArena((arena, kernels) => {
+    const [h, q] = [arena.put(a), arena.reserve(n * n)];
+    kernels.hessenberg(n, h, q);
+    return form === "hessenberg" || kernels.schur(n, h, q) ? [arena.take(q, n * n), arena.take(h, n * n)] : undefined;
+  });
+}
+
+/** The X of S X + X T = C, for S and T in real Schur form. Undefined if there is no unique one. */
+export function triangularSylvester(
+  m: number,
+  n: number,
+  s: Float64Array,
+  t: Float64Array,
+  c: Float64Array,
+): Float64Array | undefined {
+  return withArena((arena, kernels) => {
+    const x = arena.put(c);
+    return kernels.sylvester(m, n, arena.put(s), arena.put(t), x) ? arena.take(x, m * n) : undefined;
+  });
+}
+
+/** A basis of the invariant subspace of each diagonal block of a real Schur form. */
+export function invariantSubspaces(n: number, t: Float64Array): Float64Array {
+  return withArena((arena, kernels) => {
+    const x = arena.reserve(n * n);
+    kernels.invariantSubspaces(n, arena.put(t), x);
+    return arena.take(x, n * n);
+  });
 }

@@ -1,6 +1,6 @@
 // The polynomial kernels, from arrays to arrays. A table has a row per point and a column per degree.
 import { type Arena, withArena } from "./arena.js";
-import type { Pointer } from "./exports.js";
+import type { Kernels, Pointer } from "./exports.js";
 
 /** A table is made in blocks of about this many entries, which stay in the cache until they are copied out. */
 const BLOCK = 16384;
@@ -36,25 +36,69 @@ export function jacobiTable(degree: number, a: number, b: number, x: Float64Arra
   });
 }
 
-/** factor · I^ν[(1 + x)^b P_n^(a,b)] / (1 + x)^(b+ν), with an order ν and a factor per point. */
-export function fractionalTable(
+/** Points with an order ν and a factor each. The factor multiplies the row, and takes the place of the power of 1 + x. */
+export interface OrderedPoints {
+  readonly x: Float64Array;
+  readonly orders: Float64Array;
+  readonly factors: Float64Array;
+}
+
+/** Copies an array with its last entry repeated up to an even length. */
+function padded(arena: Arena, values: Float64Array): Pointer {
+  const pointer = arena.reserve(values.length + 1);
+  const room = arena.view(pointer, values.length + 1);
+  room.set(values);
+  room[values.length] = values[values.length - 1];
+  return pointer;
+}
+
+type Placed = [count: number, x: Pointer, orders: Pointer, factors: Pointer];
+
+function orderedTable(
   degree: number,
-  a: number,
-  b: number,
-  x: Float64Array,
-  orders: Float64Array,
-  factors: Float64Array,
+  { x, orders, factors }: OrderedPoints,
+  fill: (kernels: Kernels, range: [number, number], points: Placed, work: Pointer, block: Pointer) => void,
 ): Float64Array {
   return withArena((arena, kernels) => {
     const stride = x.length + (x.length % 2);
-    const [points, nu, scales] = [x, orders, factors].map((values) => {
-      const padded = arena.zeros(stride);
-      arena.view(padded, stride).set(values);
-      return padded;
-    });
+    const points: Placed = [stride, padded(arena, x), padded(arena, orders), padded(arena, factors)];
+    const work = arena.reserve(2 * stride);
     return tabulate(arena, x.length, stride, degree + 1, (first, end, block) =>
-      kernels.fractionalJacobiColumns(first, end, a, b, stride, points, nu, scales, block),
+      fill(kernels, [first, end], points, work, block),
     );
+  });
+}
+
+/** I^ν[(1 + x)^b P_n^(a,b)], with factors for (1 + x)^(b+ν). Any real order. */
+export function fractionalTable(degree: number, a: number, b: number, at: OrderedPoints): Float64Array {
+  return orderedTable(degree, at, (kernels, range, points, _, block) =>
+    kernels.fractionalJacobiColumns(...range, a, b, ...points, block),
+  );
+}
+
+/** I^ν[(1 + x)^p P_n^(a,b)], with factors for (1 + x)^(p+ν). Orders above −3 − p. */
+export function weightedTable(degree: number, a: number, b: number, p: number, at: OrderedPoints): Float64Array {
+  return orderedTable(degree, at, (kernels, range, points, work, block) =>
+    kernels.weightedJacobiColumns(...range, a, b, p, ...points, work, block),
+  );
+}
+
+/** I^ν U_n, with factors for (1 + x)^ν. Orders from 0. */
+export function chebyshevTable(degree: number, at: OrderedPoints): Float64Array {
+  return orderedTable(degree, at, (kernels, range, points, work, block) =>
+    kernels.fractionalChebyshevColumns(...range, ...points, work, block),
+  );
+}
+
+/** I^ν of P_n, taken as zero beyond x = 1, at x = 1 + gap. Orders from −2. */
+export function momentTable(degree: number, gaps: Float64Array, orders: Float64Array): Float64Array {
+  return withArena((arena, kernels) => {
+    const stride = gaps.length + (gaps.length % 2);
+    const moments = arena.reserve(stride * (degree + 1));
+    kernels.legendreMoments(degree, stride, padded(arena, gaps), padded(arena, orders), moments);
+    const table = new Float64Array(gaps.length * (degree + 1));
+    for (let n = 0; n <= degree; n++) table.set(arena.view(moments + 8 * n * stride, gaps.length), n * gaps.length);
+    return table;
   });
 }
 

@@ -5,37 +5,17 @@ import { UnsupportedError } from "../../errors.js";
 import {
   ONE, type Rewrite, ZERO, add, call, constant, multiply, negate, operator, power, rewriter, subtract, symbol, total, withArguments,
 } from "../../language/build.js";
-import { temperedDerivative, withoutDiff } from "../../language/differentiate.js";
+import { checkDifferentiable, checkImpulses, temperedDerivative, withoutDiff } from "../../language/differentiate.js";
 import { type Unknowns, valueOf } from "../../language/evaluate.js";
-import { type Expression, type Node, type Variable, isCall, isNumber, nodesOf } from "../../language/expression.js";
+import { type Expression, type Node, type Variable, isNumber, nodesOf } from "../../language/expression.js";
 import { format, quote } from "../../language/format.js";
 import { isIntegral } from "../../operators/names.js";
-import { linearForm, sumOfTerms } from "../../problem/linear.js";
+import { linearParts } from "../../problem/linear.js";
 import { type Model, mapModel, residualsOf } from "../../problem/model.js";
 import { type InitialValues, checkInitialValues, initialValues } from "./initial-values.js";
 import { type Branch, branchesOf } from "./orders.js";
 import { withRiemannLiouvilleStarts, withSequentialStarts } from "./starts.js";
 import { type Field, System, type Term } from "./system.js";
-
-/** Differentiating piece by piece would drop the impulse at a jump, so that is refused. */
-function checkDifferentiable(at: Expression, operand: Expression, times: number): void {
-  const switches = nodesOf([operand], (inner) => inner.kind !== "operator" || inner.name === "diff");
-  const jump = switches.find(
-    (inner) => (times > 0 && isCall(inner, "step", "sign")) || (times > 1 && isCall(inner, "abs", "min", "max")),
-  );
-  if (jump)
-    throw new UnsupportedError(`no method takes the impulse that differentiating ${quote(jump)} gives.`, at.place);
-}
-
-/** Splits off what is linear with constant coefficients, which an operator passes through. */
-function linearParts(expression: Expression): { parts: [Expression, Expression][]; source: Expression } {
-  const { terms, source } = linearForm(expression);
-  const varying = terms.filter(({ coefficient }) => coefficient.kind !== "number");
-  const parts = terms
-    .filter((term) => !varying.includes(term))
-    .map(({ coefficient, atom }): [Expression, Expression] => [coefficient, atom]);
-  return { parts: varying.length > 0 ? [...parts, [ONE, sumOfTerms(varying)]] : parts, source };
-}
 
 class Reduction {
   readonly system: System;
@@ -181,10 +161,7 @@ export interface Reduced {
 
 /** @param model An initial value problem with no `integrate` over unknowns. */
 export function reduce(model: Model, time: Variable): Reduced {
-  for (const at of nodesOf(residualsOf(model))) {
-    if (at.kind === "operator" && at.name === "diff" && at.args[1].kind === "number")
-      checkDifferentiable(at, at.args[0], at.args[1].value);
-  }
+  checkImpulses(residualsOf(model));
   const plain = withRiemannLiouvilleStarts(mapModel(withSequentialStarts(model), withoutDiff), time);
   const initial = initialValues(plain.conditions, time);
   const reduction = new Reduction(time, initial);

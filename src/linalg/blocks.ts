@@ -1,0 +1,78 @@
+// Putting matrices together and taking them apart, for assembly. Nothing here checks its arguments.
+import { Matrix } from "./matrix.js";
+
+export function filled(rows: number, columns: number, entry: (i: number, j: number) => number): Matrix {
+  const matrix = new Matrix(rows, columns);
+  for (let j = 0; j < columns; j++) for (let i = 0; i < rows; i++) matrix.data[i + j * rows] = entry(i, j);
+  return matrix;
+}
+
+/** Columns `first` … `end` − 1, sharing the matrix's entries. */
+export function columnsOf({ rows, columns, data }: Matrix, first: number, end: number = columns): Matrix {
+  return new Matrix(rows, end - first, data.subarray(first * rows, end * rows));
+}
+
+export function rowsOf({ rows, columns, data }: Matrix, first: number, end: number = rows): Matrix {
+  return filled(end - first, columns, (i, j) => data[first + i + j * rows]);
+}
+
+/** Writes `block` into `matrix` with its first entry at (row, column). */
+export function place(matrix: Matrix, row: number, column: number, block: Matrix): void {
+  for (let j = 0; j < block.columns; j++)
+    matrix.data.set(columnsOf(block, j, j + 1).data, row + (column + j) * matrix.rows);
+}
+
+export function beside(...blocks: Matrix[]): Matrix {
+  const matrix = new Matrix(
+    blocks[0].rows,
+    blocks.reduce((sum, block) => sum + block.columns, 0),
+  );
+  blocks.reduce((start, { data }) => (matrix.data.set(data, start), start + data.length), 0);
+  return matrix;
+}
+
+export function stacked(...blocks: Matrix[]): Matrix {
+  const matrix = new Matrix(
+    blocks.reduce((sum, block) => sum + block.rows, 0),
+    blocks[0].columns,
+  );
+  blocks.reduce((row, block) => (place(matrix, row, 0, block), row + block.rows), 0);
+  return matrix;
+}
+
+/** target += diag(weights) · source, in the target's columns. A zero weight leaves its row alone, whatever the source holds. */
+export function addRows(target: Matrix, weights: Float64Array | number, source: Matrix): Matrix {
+  const { rows, data } = target;
+  const factors = typeof weights === "number" ? new Float64Array(rows).fill(weights) : weights;
+  for (let start = 0; start < data.length; start += rows) {
+    for (let i = 0; i < rows; i++) if (factors[i] !== 0) data[start + i] += factors[i] * source.data[start + i];
+  }
+  return target;
+}
+
+/** Multiplies each row by its weight, in place. */
+export function scaleRows(matrix: Matrix, weights: Float64Array): Matrix {
+  const { rows, data } = matrix;
+  for (let start = 0; start < data.length; start += rows) for (let i = 0; i < rows; i++) data[start + i] *= weights[i];
+  return matrix;
+}
+
+export function largest(values: Float64Array): number {
+  let most = 0;
+  for (let i = 0; i < values.length; i++) most = Math.max(most, Math.abs(values[i]));
+  return most;
+}
+
+/** x + factor · y */
+export function plus(x: Float64Array, factor: number, y: Float64Array): Float64Array {
+  const sum = new Float64Array(x.length);
+  for (let i = 0; i < sum.length; i++) sum[i] = x[i] + factor * y[i];
+  return sum;
+}
+
+export function concatenated(x: ArrayLike<number>, y: ArrayLike<number>): Float64Array {
+  const both = new Float64Array(x.length + y.length);
+  both.set(x);
+  both.set(y, x.length);
+  return both;
+}

@@ -1,0 +1,106 @@
+// The options of the named methods. One name means the same in every method.
+
+/** The same for all variables, or by variable: `{ x: 20, t: 8 }`. */
+export type ByVariable = number | Readonly<Record<string, number>>;
+
+/**
+ * Places n points or elements on [0, 1]: `{ power: q }` at (j/n)^q, `{ ratio: r }` at r^(n−j) for j ≥ 1, and
+ * `{ growth: g }` so that each is g times as long as the one before.
+ */
+export type Grading = { readonly power: number } | { readonly ratio: number } | { readonly growth: number };
+
+interface Degree {
+  /** The degree of the polynomial through all nodes, ends included, of which there are `degree` + 1. */
+  readonly degree?: ByVariable;
+}
+
+interface Exponent {
+  /** The leading power s of the basis at the end where the operators start, for u ~ (x − a)^s. */
+  readonly exponent?: ByVariable;
+}
+
+interface Steps {
+  /** Selects time stepping, with this many equal steps. A nonlinear equation always takes steps. */
+  readonly steps?: number;
+}
+
+interface Jacobi {
+  /** The exponents [a, b] of the Jacobi weight whose rule gives the nodes. */
+  readonly jacobi?: readonly [a: number, b: number] | readonly number[];
+}
+
+interface InteriorNodes {
+  /** The nodes between the two ends. The default is "gauss". */
+  readonly nodes?: "gauss" | "jacobi" | "chebyshev" | "chebyshev-lobatto" | "equispaced";
+}
+
+interface PowerStep {
+  /** The λ of polynomials in t^λ. */
+  readonly powerStep?: number;
+}
+
+/** By name, the options that each method adds to those of every solve. */
+export interface MethodOptions {
+  "fractional-collocation": Degree & Exponent & InteriorNodes & Steps;
+  "variable-order-collocation": Degree &
+    Exponent &
+    InteriorNodes &
+    Steps & {
+      /** Imposes the initial value of a Caputo problem weakly, as Ξ (u − u₀) beside the time derivative. The paper takes 1e15. */
+      readonly penalty?: number;
+    };
+  "weighted-jacobi": Exponent &
+    Jacobi &
+    Steps & {
+      /** The paper's N: there are N + 1 nodes, of which Lobatto's lose the one at the weighted end. */
+      readonly degree?: ByVariable;
+      /** The default is "lobatto". Radau's include the end that has no weight. */
+      readonly nodes?: "lobatto" | "gauss" | "radau";
+    };
+  "recurrence-collocation": Degree;
+  "multi-domain": Jacobi &
+    Steps & {
+      /** Of the polynomial on each element; an array gives one per element. */
+      readonly degree?: ByVariable | readonly number[];
+      /** How many, or their ends, from the lower end of the interval to the upper. */
+      readonly elements?: number | readonly number[];
+      /** Places a count of elements. The default is uniform. */
+      readonly grading?: Grading;
+      /** The τ of τ [u′(x⁺) − u′(x⁻)] beside the fractional derivative at each joint. The default is 1e8; 0 turns it off. */
+      readonly penalty?: number;
+    };
+  birkhoff: Exponent &
+    Jacobi & {
+      /** The paper's N: the number of nodes and of basis functions, whose polynomial factor has degree N − 1. */
+      readonly degree?: ByVariable;
+      /** The default is "lobatto". */
+      readonly nodes?: "lobatto" | "radau";
+      /** Three systems for the same function. The default is "birkhoff". */
+      readonly variant?: "birkhoff" | "direct" | "preconditioned";
+    };
+  "fractional-pseudospectral": PowerStep & {
+    /** Of the highest derivative, as a polynomial in t^powerStep. There are `degree` + 1 nodes. */
+    readonly degree?: ByVariable;
+    /** The default is "gauss". Stiff problems favour "radau". */
+    readonly nodes?: "gauss" | "radau";
+    /** The default is "integral". The other two take a single derivative, whose order is their `powerStep`. */
+    readonly variant?: "integral" | "differential" | "preconditioned";
+  };
+  "tempered-bernstein": PowerStep & {
+    /** Of the solution, as a polynomial in t^powerStep. There are `degree` nodes. */
+    readonly degree?: ByVariable;
+    /** The default is "chebyshev". */
+    readonly nodes?: "chebyshev" | "gauss";
+    /** Applied to the nodes. The default power is 1/powerStep; 1 gives the paper's nodes. */
+    readonly grading?: { readonly power: number };
+    /** Selects the paper's series for the derivative, cut after this many terms. It is good to about degree 20. */
+    readonly truncation?: number;
+  };
+  "tempered-chebyshev": Degree &
+    Steps & {
+      /** The default is "differential". "integral" integrates an equation of order up to 1 first. */
+      readonly variant?: "differential" | "integral";
+    };
+}
+
+export type MethodName = keyof MethodOptions;

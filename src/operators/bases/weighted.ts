@@ -1,0 +1,61 @@
+// Polynomials times (1 + x)^p, for solutions that start like a power.
+import { ProblemError } from "../../errors.js";
+import { addRows } from "../../linalg/blocks.js";
+import { Matrix } from "../../linalg/matrix.js";
+import { type OrderedPoints, fractionalTable, weightedTable } from "../../wasm/polynomials.js";
+import type { Family, UnitPoints } from "./family.js";
+import { addStartTerms, jacobiMatrix, ordered } from "./polynomials.js";
+
+const START: UnitPoints = { x: Float64Array.of(-1), z: Float64Array.of(0) };
+
+function weighted(
+  size: number,
+  p: number,
+  a: number,
+  b: number,
+  integrals: (points: OrderedPoints) => Float64Array,
+): Family {
+  /** Leibniz's rule. */
+  const derivative: Family["derivative"] = (order, { x, z }) => {
+    const table = new Matrix(x.length, size);
+    for (let j = 0, factor = 1; j <= order && factor !== 0; factor *= ((p - j) * (order - j)) / ++j) {
+      addRows(
+        table,
+        z.map((distance) => factor * distance ** (p - j)),
+        jacobiMatrix(size, a, b, x, order - j),
+      );
+    }
+    return table;
+  };
+  const rl: Family["rl"] = (orders, points) =>
+    new Matrix(
+      orders.length,
+      size,
+      integrals(
+        ordered(
+          points,
+          orders.map((order) => -order),
+          p,
+        ),
+      ),
+    );
+  const caputo: Family["caputo"] = (orders, points) => {
+    if (Number.isInteger(p))
+      return addStartTerms(rl(orders, points), -1, orders, points.z, (k) => derivative(k, START).data);
+    const highest = orders.reduce((most, order) => Math.max(most, order), 0);
+    if (p > Math.ceil(highest) - 1) return rl(orders, points);
+    const reason = `x^${p} has no Caputo derivative of order ${highest}. Take a whole exponent, or one above ${Math.ceil(highest) - 1}.`;
+    throw new ProblemError(reason, "exponent");
+  };
+  return { size, symmetric: false, derivative, rl, caputo };
+}
+
+/** (1 + x)^p P_n^(a,p), whose operators have a closed form: Zayernouri and Karniadakis, J. Comput. Phys. 252 (2013). */
+export function polyfractonomial(size: number, p: number, a: number = Math.max(-p, -0.5)): Family {
+  return weighted(size, p, a, p, (points) => fractionalTable(size - 1, a, p, points));
+}
+
+/** (1 + x)^p P_n^(a,b) for any a and b, by the coupled recurrence. It takes derivatives up to order 2. */
+export function weightedJacobi(size: number, p: number, a: number = 0, b: number = 0): Family {
+  return weighted(size, p, a, b, (points) => weightedTable(size - 1, a, b, p, points));
+}

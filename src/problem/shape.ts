@@ -1,0 +1,100 @@
+// What a method needs to know of a problem in one unknown: its atoms and conditions, sorted by variable.
+import { UnsupportedError } from "../errors.js";
+import { divide, negate, substitute } from "../language/build.js";
+import { checkImpulses } from "../language/differentiate.js";
+import { type Expression, type Variable, nodesOf } from "../language/expression.js";
+import { isIntegral } from "../operators/names.js";
+import { type Atom, type Form, allAtoms, formOf, without } from "./form.js";
+import { type Condition, type Model, residualsOf } from "./model.js";
+
+/** Σ coefficient · (a derivative of the unknown) = data, at one position. The first coefficient is 1. */
+export interface Boundary {
+  readonly position: number;
+  readonly terms: readonly { readonly derivative: number; readonly coefficient: number }[];
+  /** An expression in the other variable. It may also use this one, which is then at `position`. */
+  readonly data: Expression;
+}
+
+/** The problem along one variable. */
+export interface Side {
+  readonly variable: Variable;
+  readonly length: number;
+  readonly atoms: readonly Atom[];
+  /** The derivative of the highest order, and that order. */
+  readonly leading: Atom | undefined;
+  readonly order: number;
+  /** Ascending by position. */
+  readonly conditions: readonly Boundary[];
+}
+
+export interface Shape {
+  readonly model: Model;
+  readonly form: Form;
+  /** With one variable, this is it, whatever its name. */
+  readonly space: Side;
+  readonly time: Side | undefined;
+  /** Space first. */
+  readonly sides: readonly Side[];
+}
+
+function boundaryOf({ variable, parts }: Condition, variables: readonly Variable[]): Boundary {
+  if (parts.length > 1) throw new UnsupportedError("it takes no condition that joins several points");
+  const [{ position, expression }] = parts;
+  const form = formOf(expression, variables);
+  const fixed = (at: Expression): Expression =>
+    nodesOf([at]).some(({ kind }) => kind === "operator") ? at : substitute(at, variable.name, position);
+  const slopes = form.slopes.map(fixed).map((slope) => (slope.kind === "number" ? slope.value : NaN));
+  const terms = form.atoms
+    .map(({ highest }, i) => ({ derivative: highest, coefficient: slopes[i] }))
+    .filter(({ coefficient }) => coefficient !== 0);
+  const classical = form.atoms.every((atom) => atom.operator === "diff" && (atom.variable ?? variable) === variable);
+  if (!form.linear || !classical || slopes.some(Number.isNaN) || terms.length === 0) {
+    throw new UnsupportedError(
+      "it takes only conditions that are linear in the unknown and its integer derivatives, with constant coefficients",
+    );
+  }
+  const scale = terms[0].coefficient;
+  return {
+    position,
+    terms: terms.map(({ derivative, coefficient }) => ({ derivative, coefficient: coefficient / scale })),
+    data: divide(negate(without(form, form.atoms).formula), scale),
+  };
+}
+
+function sideOf(variable: Variable, model: Model, form: Form): Side {
+  const atoms = allAtoms(form).filter((atom) => atom.variable === variable);
+  const leading = atoms.filter(({ operator }) => !isIntegral(operator)).toSorted((x, y) => y.highest - x.highest)[0] as
+    Atom | undefined;
+  const own = model.conditions.filter((condition) => condition.variable === variable);
+  const conditions = own
+    .map((condition) => boundaryOf(condition, model.variables))
+    .sort((x, y) => x.position - y.position);
+  return {
+    variable,
+    length: variable.upper - variable.lower,
+    atoms,
+    leading,
+    order: leading?.highest ?? 0,
+    conditions,
+  };
+}
+
+/** Throws an UnsupportedError whose message is the reason, as a clause about a method. */
+export function shapeOf(model: Model): Shape {
+  const { variables, unknowns, periodic, time } = model;
+  if (unknowns.length > 1) throw new UnsupportedError("it takes one equation, not a system");
+  if (variables.length > 2 || (variables.length === 2 && !time))
+    throw new UnsupportedError("it takes at most one space variable");
+  if (variables.some(({ upper }) => upper === Infinity)) throw new UnsupportedError("it takes no half line");
+  if (periodic.length > 0) throw new UnsupportedError("it takes no periodic ends");
+  checkImpulses(residualsOf(model));
+  const form = formOf(model.equations[0].residual, variables);
+  const ordered = variables.length === 2 && variables[0] === time ? variables.toReversed() : variables;
+  const sides = ordered.map((variable) => sideOf(variable, model, form));
+  return { model, form, space: sides[0], time: sides[1], sides };
+}
+
+/** Whether a condition gives the value of the unknown itself at this position. */
+export function isDirichlet({ position, terms }: Boundary, at: number): boolean {
+  return position === at && terms.length === 1 && terms[0].derivative === 0;
+}

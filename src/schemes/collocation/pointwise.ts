@@ -1,0 +1,118 @@
+// A form at a set of points, as a function of the degrees of freedom: its values and their Jacobian.
+import { ProblemError } from "../../errors.js";
+import { type Coordinate, type Evaluator, type Points, evaluator, plain, valueAt } from "../../language/evaluate.js";
+import type { Expression } from "../../language/expression.js";
+import { addRows } from "../../linalg/blocks.js";
+import { Matrix, allFinite } from "../../linalg/matrix.js";
+import { applied, times } from "../../linalg/multiply.js";
+import type { LineOperator, Sites } from "../../operators/bases/basis.js";
+import type { Atom, Form } from "../../problem/form.js";
+import type { Model } from "../../problem/model.js";
+import { faultyData } from "../non-finite.js";
+import { type Axis, coordinateOf, tabulateOn } from "./axis.js";
+
+/** An atom at the points. */
+export interface Discrete {
+  values(freedoms: Float64Array): Float64Array;
+  /** jacobian += diag(weights) · (its own Jacobian), in as many columns as `jacobian` has. */
+  addTo(jacobian: Matrix, weights: Float64Array, freedoms: Float64Array): void;
+}
+
+const evaluators = new WeakMap<Expression, Evaluator>();
+
+/** An expression at some points. It is compiled once, however often a scheme asks. */
+export function valuesOf(expression: Expression, points: Points, count: number): Float64Array {
+  if (!evaluators.has(expression)) evaluators.set(expression, evaluator(expression));
+  return (evaluators.get(expression) as Evaluator)(points, count);
+}
+
+/** Throws the error that names the data at fault, if some value is not finite and they are the cause. */
+export function checkData(values: Float64Array, points: Points, { equations, conditions, variables }: Model): void {
+  if (allFinite(values)) return;
+  const i = values.findIndex((value) => !Number.isFinite(value));
+  const at = ({ anchor, offset }: Coordinate): number => valueAt(anchor, i) + valueAt(offset, i);
+  const point = variables.map(({ name }) => [name, at(points.get(name) as Coordinate)] as const);
+  const stated = conditions.flatMap(({ parts, place }) =>
+    parts.map(({ expression }) => ({ residual: expression, place })),
+  );
+  const fault = faultyData([...equations, ...stated], point, (value) => !Number.isFinite(value));
+  if (fault) throw fault;
+}
+
+export function operatorOf(atom: Atom, points: Points, count: number): LineOperator {
+  const { operator: name, order, tempering, text } = atom;
+  if (order.kind === "number") return { name, order: order.value, tempering };
+  const orders = valuesOf(order, points, count);
+  // The range was judged on probes, so a node may still lie a little outside it.
+  const stray = orders.find((value) => !(value >= 0 && value < Math.ceil(atom.highest) + 0.5));
+  if (stray === undefined) return { name, order: orders, tempering };
+  throw new ProblemError(`the order of ${text} is ${stray} at a node.`, "equation");
+}
+
+export function fromMatrix(matrix: Matrix): Discrete {
+  return {
+    values: (freedoms) => applied(matrix, freedoms),
+    addTo: (jacobian, weights) => void addRows(jacobian, weights, matrix),
+  };
+}
+
+export class Pointwise {
+  constructor(
+    readonly form: Form,
+    readonly points: Points,
+    readonly count: number,
+    private readonly atoms: readonly Discrete[],
+  ) {}
+
+  /** The points, with the value of each atom. */
+  private bound(freedoms: Float64Array): Points {
+    const points = new Map(this.points);
+    this.form.atoms.forEach(({ name }, a) => points.set(name, plain(this.atoms[a].values(freedoms))));
+    return points;
+  }
+
+  values(freedoms: Float64Array): Float64Array {
+    return valuesOf(this.form.formula, this.bound(freedoms), this.count);
+  }
+
+  /** The derivatives by the first `columns` degrees of freedom, leaving out the atom `skipped`. */
+  jacobian(freedoms: Float64Array, columns: number, skipped?: Atom): Matrix {
+    const points = this.bound(freedoms);
+    const jacobian = new Matrix(this.count, columns);
+    this.form.slopes.forEach((slope, a) => {
+      // An infinite slope, as of √u at 0, is left out of the linearisation; the residual still decides.
+      const weights = valuesOf(slope, points, this.count).map((weight) => (Number.isFinite(weight) ? weight : 0));
+      if (this.form.atoms[a] !== skipped) this.atoms[a].addTo(jacobian, weights, freedoms);
+    });
+    return jacobian;
+  }
+}
+
+/** The matrix of an atom at an axis's nodes, with the penalty if it is the leading one. */
+export function matrixAtNodes(axis: Axis, atom: Atom, points: Points, penalised: boolean = true): Matrix {
+  const matrix = tabulateOn(axis, operatorOf(atom, points, axis.nodes.fromLower.length), axis.nodes);
+  return penalised && axis.penalty && atom === axis.side.leading ? addRows(matrix, 1, axis.penalty) : matrix;
+}
+
+/** A form of one variable at some sites. The operand of an integral is taken at the axis's points of interpolation. */
+export function alongAxis(form: Form, axis: Axis, sites: Sites = axis.nodes): Pointwise {
+  const count = sites.fromLower.length;
+  const points = new Map([[axis.side.variable.name, coordinateOf(axis.side, sites)]]);
+  const discrete = (atom: Atom): Discrete => {
+    if (!atom.operand || !axis.interpolation) {
+      return fromMatrix(
+        sites === axis.nodes
+          ? matrixAtNodes(axis, atom, points)
+          : tabulateOn(axis, operatorOf(atom, points, count), sites),
+      );
+    }
+    const outer = axis.interpolation.matrix(operatorOf(atom, points, count), sites);
+    const inner = alongAxis(atom.operand, axis, axis.interpolation.sites);
+    return {
+      values: (freedoms) => applied(outer, inner.values(freedoms)),
+      addTo: (jacobian, weights, freedoms) =>
+        void addRows(jacobian, weights, times(outer, inner.jacobian(freedoms, jacobian.columns))),
+    };
+  };
+  return new Pointwise(form, points, count, form.atoms.map(discrete));
+}

@@ -1,0 +1,123 @@
+// Collocation in one variable.
+import { type Points, plain } from "../../language/evaluate.js";
+import type { Expression } from "../../language/expression.js";
+import { addRows, concatenated, largest, plus, scaleRows, stacked } from "../../linalg/blocks.js";
+import { equilibratedLu } from "../../linalg/equilibrated.js";
+import { Matrix } from "../../linalg/matrix.js";
+import { applied, times } from "../../linalg/multiply.js";
+import { IDENTITY } from "../../operators/bases/basis.js";
+import { type Atom, type Form, coefficientOf } from "../../problem/form.js";
+import { Expansion } from "../../solution/expansion.js";
+import { type NonlinearSystem, newton } from "../newton.js";
+import { type Axis, conditionRow, nodeCount, tabulateOn, toCoefficients } from "./axis.js";
+import { type Pointwise, alongAxis, checkData, valuesOf } from "./pointwise.js";
+import { type Context, type Discretisation, type Result, noUniqueSolution, timeUp } from "./scheme.js";
+
+/** The data of each of an axis's conditions, at some points of the other variable. */
+export function conditionData(
+  { conditions, side }: Axis,
+  others: Points,
+  count: number,
+  { shape }: Context,
+): Float64Array[] {
+  return conditions.map(({ position, data }) => {
+    const points = new Map(others).set(side.variable.name, plain(position));
+    const values = valuesOf(data, points, count);
+    checkData(values, points, shape.model);
+    return values;
+  });
+}
+
+/** ‖W‖∞ ‖W⁻¹‖∞ for the equations and conditions, acting on the functions with these coefficients. */
+function conditionNumber(form: Form, axis: Axis, coefficients: Matrix, functions: Matrix): number {
+  const { basis, side, conditions } = axis;
+  const equations = alongAxis(form, { ...axis, transform: undefined }).jacobian(coefficients.data, basis.size);
+  const W = times(
+    stacked(equations, ...conditions.map((condition) => conditionRow(basis, side, condition))),
+    functions,
+  );
+  const norm = (A: Matrix): number =>
+    largest(applied(new Matrix(A.rows, A.columns, A.data.map(Math.abs)), new Float64Array(A.columns).fill(1)));
+  const inverse = equilibratedLu(W)?.solveAll(Matrix.identity(W.rows));
+  return inverse ? norm(W) * norm(inverse) : Infinity;
+}
+
+/** Solves with I + P·diag(1/c)·(the Jacobian without its leading term), c being that term's coefficient. */
+function preconditioned(
+  equations: Pointwise,
+  freedoms: Float64Array,
+  leading: Atom,
+  P: Matrix,
+): ReturnType<NonlinearSystem["linearise"]> {
+  const { form, points, count } = equations;
+  const scales = valuesOf(coefficientOf(form, leading) as Expression, points, count).map((c) => 1 / c);
+  const rest = times(P, scaleRows(equations.jacobian(freedoms, count, leading), scales));
+  const factors = equilibratedLu(addRows(rest, 1, Matrix.identity(count)));
+  return (
+    factors &&
+    ((residual): Float64Array =>
+      factors.solve(
+        applied(
+          P,
+          residual.map((value, i) => value * scales[i]),
+        ),
+      ))
+  );
+}
+
+export function solveSteady(discretisation: Discretisation, context: Context): Result {
+  const { shape, guess, monitor } = context;
+  const { space: axis, form = shape.form, preconditioner, conditionIn } = discretisation;
+  const n = nodeCount(axis);
+  const data = conditionData(axis, new Map(), 1, context).map(([value]) => value);
+  const all = (x: Float64Array): Float64Array => concatenated(x, data);
+  const equations = alongAxis(form, axis);
+  const values = form.linear ? undefined : tabulateOn(axis, IDENTITY, axis.nodes);
+  const free = values && new Matrix(n, n, values.data.subarray(0, n * n));
+  const system: NonlinearSystem = {
+    linear: form.linear,
+    residual: (x) => equations.values(all(x)),
+    values: free && ((x): Float64Array => applied(free, x)),
+    linearise: (x) =>
+      preconditioner
+        ? preconditioned(equations, all(x), axis.side.leading as Atom, preconditioner)
+        : equilibratedLu(equations.jacobian(all(x), n))?.solve,
+  };
+  const zero = new Float64Array(n);
+  checkData(system.residual(zero), equations.points, shape.model);
+  // Newton's iteration starts from the guess, or else from the line through the values that the conditions give.
+  const startOf = (atNodes: Matrix, own: Matrix): Float64Array => {
+    const wanted = guess ? valuesOf(guess, equations.points, n) : throughConditions(axis, data);
+    return equilibratedLu(own)?.solve(plus(wanted, -1, applied(atNodes, all(zero)))) ?? zero;
+  };
+  const { x, outcome } = newton(system, values && free ? startOf(values, free) : zero, (progress) =>
+    monitor.proceed(progress),
+  );
+  if (outcome === "singular" && form.linear) throw noUniqueSolution();
+  const coefficients = toCoefficients(axis, new Matrix(n + data.length, 1, all(x)));
+  const diverged = {
+    timedOut: false,
+    message: "Newton's iteration does not converge. A guess nearer the solution may help.",
+  };
+  return {
+    expansion: new Expansion(
+      shape.model.variables,
+      [{ variable: axis.side.variable, basis: axis.basis, joints: axis.joints }],
+      coefficients,
+    ),
+    degreesOfFreedom: n,
+    work: (form.linear ? 10 : 20) * n ** 3,
+    warnings: [],
+    conditionNumber: conditionIn && conditionNumber(form, axis, coefficients, conditionIn),
+    failure: outcome === "solved" ? undefined : outcome === "time" ? timeUp(monitor) : diverged,
+  };
+}
+
+function throughConditions({ conditions, nodes, side }: Axis, data: readonly number[]): Float64Array {
+  const given = conditions.flatMap(({ position, terms }, c) =>
+    terms.length === 1 && terms[0].derivative === 0 ? { offset: position - side.variable.lower, value: data[c] } : [],
+  );
+  const [first = { offset: 0, value: 0 }, second] = given;
+  const slope = second ? (second.value - first.value) / (second.offset - first.offset) : 0;
+  return nodes.fromLower.map((offset) => first.value + slope * (offset - first.offset));
+}

@@ -1,0 +1,58 @@
+// Damped Newton's iteration for a dense system. A step is halved until the next correction, taken with the same factors,
+// is smaller: Deuflhard's natural monotonicity test, "Newton Methods for Nonlinear Problems" (2004), §3.3.
+import { largest, plus } from "../linalg/blocks.js";
+import { allFinite } from "../linalg/matrix.js";
+
+export interface NonlinearSystem {
+  readonly linear: boolean;
+  residual(x: Float64Array): Float64Array;
+  /** The function that solves with the Jacobian at x; undefined if that is singular. */
+  linearise(x: Float64Array): ((residual: Float64Array) => Float64Array) | undefined;
+  /** The values of the function that x, or a change of x, stands for. Convergence is judged on them. */
+  readonly values?: (x: Float64Array) => Float64Array;
+}
+
+export interface NewtonResult {
+  readonly x: Float64Array;
+  readonly outcome: "solved" | "singular" | "diverged" | "time";
+}
+
+const MOST_ITERATIONS = 60;
+const LEAST_DAMPING = 2 ** -16;
+const CONVERGED = 4 * Number.EPSILON;
+/** A correction this small that no longer shrinks is rounding. */
+const ROUNDING = 1e-7;
+
+export function newton(
+  system: NonlinearSystem,
+  start: Float64Array,
+  proceed: (progress: number) => boolean,
+): NewtonResult {
+  const size = (x: Float64Array): number => largest(system.values?.(x) ?? x);
+  let x = start;
+  let residual = system.residual(x);
+  for (let iteration = 0; iteration < MOST_ITERATIONS && allFinite(residual); iteration++) {
+    const solve = system.linearise(x);
+    if (!solve) return { x, outcome: iteration === 0 ? "singular" : "diverged" };
+    const step = solve(residual);
+    const length = size(step);
+    for (let damping = 1; ; damping /= 2) {
+      const trial = plus(x, -damping, step);
+      residual = system.residual(trial);
+      const next = solve(residual);
+      const [remaining, scale] = [size(next), size(trial)];
+      // For a linear system, the second correction is a step of iterative refinement.
+      if (system.linear || remaining <= CONVERGED * scale || (length <= ROUNDING * scale && remaining > length / 4)) {
+        const refined = plus(trial, -1, next);
+        return allFinite(refined) ? { x: refined, outcome: "solved" } : { x, outcome: "diverged" };
+      }
+      if (remaining <= (1 - damping / 4) * length) {
+        x = trial;
+        break;
+      }
+      if (damping <= LEAST_DAMPING) return { x, outcome: "diverged" };
+    }
+    if (!proceed(iteration / (iteration + 3))) return { x, outcome: "time" };
+  }
+  return { x, outcome: "diverged" };
+}

@@ -1,0 +1,162 @@
+// Runs a named method: once at the caller's resolution, or at rising resolutions until the tolerance is met.
+import { ProblemError } from "../errors.js";
+import { largest, plus } from "../linalg/blocks.js";
+import { Choices } from "../methods/choices.js";
+import type { Method } from "../methods/method.js";
+import type { Sites } from "../operators/bases/basis.js";
+import type { Shape } from "../problem/shape.js";
+import { chebyshevZeros } from "../quadrature/nodes.js";
+import { collocate } from "../schemes/collocation/collocate.js";
+import type { Result } from "../schemes/collocation/scheme.js";
+import { ConvergenceError } from "../solution/convergence-error.js";
+import { ComputedSolution } from "../solution/solution.js";
+import type { Solution } from "../solution/types.js";
+import type { Settings } from "./options.js";
+
+/** Refinement stops before a level that would take more operations than this: a few seconds. */
+const MOST_WORK = 3e10;
+const MOST_LEVELS = 11;
+/** Differences below this are rounding, and say nothing of a rate. */
+const ROUNDING = 2e-13;
+
+/** Points that resolve the middle of an interval, and close in on both ends, where singular solutions err most. */
+function comparisonSites(length: number, count: number, perDecade: number): Sites {
+  const near = Array.from({ length: 15 * perDecade }, (_, k) => 10 ** (-1 - k / perDecade));
+  const half = [
+    0,
+    ...near,
+    ...chebyshevZeros(count)
+      .filter((x) => x < 0)
+      .map((x) => (1 + x) / 2),
+  ].map((share) => share * length);
+  const rest = half.map((distance) => length - distance);
+  return { fromLower: Float64Array.of(...half, ...rest), fromUpper: Float64Array.of(...rest, ...half) };
+}
+
+/**
+ * With differences that shrink by the ratio r from level to level, those still to come add up to r/(1 − r) times the
+ * last. The estimate is twice that, and at least the last difference.
+ */
+function estimateFrom(differences: readonly number[]): number {
+  const [last, before] = [differences.at(-1) ?? Infinity, differences.at(-2)];
+  if (last <= ROUNDING) return 2 * last + 1e-14;
+  const ratio = last / (before ?? NaN);
+  // On a plateau of rounding, two differences in a row bound the noise.
+  if (before !== undefined && ratio > 0.5 && Math.max(last, before) <= 1e3 * ROUNDING)
+    return 4 * Math.max(last, before);
+  return ratio < 1 && ratio > 0 ? last * Math.max(1, (2 * ratio) / (1 - ratio)) : Infinity;
+}
+
+class NamedSolver {
+  constructor(
+    private readonly method: Method,
+    private readonly shape: Shape,
+    private readonly settings: Settings,
+  ) {}
+
+  run(level: number | undefined): Result {
+    const { method, shape, settings } = this;
+    const choices = new Choices(settings.methodOptions, level);
+    const discretisation = method.discretise(shape, choices);
+    choices.checkAllApply(method.name);
+    return collocate(discretisation, {
+      shape,
+      guess: settings.guesses.get(shape.model.unknowns[0]),
+      monitor: settings.monitor,
+    });
+  }
+
+  solutionOf(result: Result, errorEstimate: number | undefined, converged: boolean): Solution | undefined {
+    const { expansion, degreesOfFreedom, conditionNumber } = result;
+    const warnings = [...this.settings.warnings, ...result.warnings];
+    const info = { method: this.method.name, converged, errorEstimate, degreesOfFreedom, warnings };
+    return (
+      expansion &&
+      new ComputedSolution(
+        this.shape.model,
+        expansion,
+        conditionNumber === undefined ? info : { ...info, conditionNumber },
+      )
+    );
+  }
+
+  once(): Solution {
+    this.settings.monitor.begin("solve", 1);
+    const result = this.run(undefined);
+    const solution = this.solutionOf(result, undefined, !result.failure);
+    if (solution && !result.failure) return solution;
+    throw new ConvergenceError(
+      [result.failure?.message, ...result.warnings.map(({ message }) => message)].join(" "),
+      solution,
+    );
+  }
+
+  /** A level beyond the limits on size ends the refinement; it is no mistake of the caller's. */
+  private refined(level: number): Result | undefined {
+    try {
+      return this.run(level);
+    } catch (error) {
+      if (level > 0 && error instanceof ProblemError && error.field.startsWith("options.")) return undefined;
+      throw error;
+    }
+  }
+
+  toTolerance(): Solution {
+    const { tolerance, monitor } = this.settings;
+    const { sides } = this.shape;
+    const grid = sides.map(({ length }) =>
+      sides.length === 1 ? comparisonSites(length, 1500, 3) : comparisonSites(length, 120, 1),
+    );
+    const differences: number[] = [];
+    let best: { result: Result; estimate: number } | undefined;
+    let previous: { values: Float64Array | undefined; work: number } | undefined;
+    let cause = "Its basis does not resolve this solution; another exponent, or another method, may.";
+    for (let level = 0; level < MOST_LEVELS; level++) {
+      monitor.begin(level === 0 ? "solve" : "refine", 0.3);
+      const result = this.refined(level);
+      if (!result) break;
+      const values = result.failure ? undefined : result.expansion?.onGrid(grid).data;
+      if (values && previous?.values)
+        differences.push(largest(plus(values, -1, previous.values)) / (largest(values) || 1));
+      else differences.length = 0;
+      const estimate = estimateFrom(differences);
+      if (estimate <= tolerance) return this.solutionOf(result, estimate, true) as Solution;
+      if (!best || (!result.failure && estimate <= best.estimate)) best = { result, estimate };
+      if (result.failure) cause = result.failure.message;
+      if (result.failure?.timedOut || !monitor.proceed(1)) {
+        cause = `The time limit of ${monitor.timeLimit} s ran out.`;
+        break;
+      }
+      const growth = previous ? Math.max(2, result.work / previous.work) : 2;
+      const levelsLeft = Math.floor(Math.log(MOST_WORK / result.work) / Math.log(growth));
+      if (
+        levelsLeft < 1 ||
+        (!values && !previous?.values && level > 1) ||
+        isHopeless(differences, tolerance, levelsLeft)
+      )
+        break;
+      previous = { values, work: result.work };
+    }
+    const { result, estimate } = best as NonNullable<typeof best>;
+    const reached =
+      estimate < Infinity ? `its error estimate stays at ${estimate.toExponential(1)}` : "its results do not settle";
+    const solution = this.solutionOf(result, estimate < Infinity ? estimate : undefined, false);
+    throw new ConvergenceError(
+      `${this.method.name} does not reach the tolerance ${tolerance}: ${reached}. ${cause}`,
+      solution,
+    );
+  }
+}
+
+/** Whether a steady algebraic rate shows that the levels that remain cannot reach the tolerance. */
+function isHopeless(differences: readonly number[], tolerance: number, levelsLeft: number): boolean {
+  if (differences.length < 4) return false;
+  const ratios = differences.slice(-3).map((difference, i) => difference / differences[differences.length - 4 + i]);
+  const last = differences[differences.length - 1];
+  return last < 0.05 && ratios[2] > 0.8 * ratios[1] && last * (0.8 * Math.min(...ratios)) ** levelsLeft > tolerance;
+}
+
+export function solveByName(method: Method, shape: Shape, settings: Settings): Solution {
+  const solver = new NamedSolver(method, shape, settings);
+  return settings.fixedResolution ? solver.once() : solver.toTolerance();
+}
