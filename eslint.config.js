@@ -8,7 +8,7 @@ import typescript from "typescript-eslint";
 const LAYERS = [
   ["src/cli"],
   ["src/index.ts"],
-  ["src/solve"],
+  ["src/solve", "src/toolkit"],
   ["src/methods"],
   ["src/schemes"],
   ["src/solution"],

@@ -7,6 +7,7 @@ import { build } from "esbuild";
 const entryPoints = {
   index: "src/index.ts",
   linalg: "src/linalg/index.ts",
+  operators: "src/toolkit/index.ts",
   quadrature: "src/quadrature/index.ts",
   special: "src/special/index.ts",
   cli: "src/cli/index.ts",

@@ -9,22 +9,25 @@ import { Term } from "./term";
 /** Elements narrower than this, relative to the time, see its rounding as a staircase. */
 const STAIRCASE: f64 = 1e-12;
 
-function nextUp(x: f64): f64 {
-  return reinterpret<f64>(reinterpret<i64>(x) + (x > 0 ? 1 : -1));
+/** The neighbouring double above (1) or below (−1). */
+function neighbour(x: f64, direction: i32): f64 {
+  return x == 0 ? direction * f64.MIN_VALUE : reinterpret<f64>(reinterpret<i64>(x) + (x > 0 ? direction : -direction));
 }
 
 /**
  * The element starts at anchor + offset, or ends at the anchor if `closing`. Then its last node is taken just short
  * of the anchor, where a source may jump or be infinite. On a staircase, times are rounded up, so that a jump in a
- * callback happens exactly at a double and the mesh can close in on it.
+ * callback happens exactly at a double and the mesh can close in on it. No time is earlier than `earliest`.
  */
-function placeNodes(system: System, anchor: f64, start: f64, closing: bool): void {
+function placeNodes(system: System, anchor: f64, start: f64, closing: bool, earliest: f64): void {
   const width = system.width;
   for (let i = 0; i < system.element.n; i++) {
     const node = system.element.nodes[i];
     const offset = closing ? -width * max(1 - node, f64.EPSILON) : start + width * node;
-    const time = anchor + offset;
-    system.register(0)[i] = width < STAIRCASE * abs(anchor) && time - anchor < offset ? nextUp(time) : time;
+    let time = anchor + offset;
+    if (width < STAIRCASE * abs(anchor) && time - anchor < offset) time = neighbour(time, 1);
+    time = max(time, earliest);
+    system.register(0)[i] = closing && time >= anchor ? neighbour(anchor, -1) : time;
     system.register(1)[i] = anchor;
     system.register(2)[i] = offset;
   }
@@ -61,11 +64,11 @@ function summarise(system: System, term: Term, coefficients: Doubles, gauge: Dou
 /** Solves the next element without taking it. `position` is the place of its width on the lattice, or IRREGULAR. */
 // prettier-ignore
 export function attemptElement(
-  system: System, anchor: f64, offset: f64, width: f64, position: i32, closing: bool, relative: f64,
+  system: System, anchor: f64, offset: f64, width: f64, position: i32, closing: bool, earliest: f64, relative: f64,
 ): Outcome {
   const n = system.element.n;
   system.width = width;
-  placeNodes(system, anchor, offset, closing);
+  placeNodes(system, anchor, offset, closing, earliest);
   system.run(Stage.Sources);
   for (let h = 0; h < system.historyCount; h++) system.histories[h].prepare(system.elapsed, width, position);
   for (let i = 0; i < system.termCount; i++) if (!system.terms[i].sensitivity) system.terms[i].prepare(width);

@@ -6,6 +6,7 @@ import { FORMATS, type Format } from "./output.js";
 export const HELP = `Solves a fractional differential equation to a tolerance.
 
 Usage: polyfrac solve FILE [options]
+       polyfrac methods [FILE]    list the methods, or say which take a problem
 
 FILE is a problem as JSON, or - for standard input:
 
@@ -36,6 +37,7 @@ Exit status: 0 solved, 1 tolerance not reached, 2 mistake in the input, 3 proble
 export type Command =
   | { readonly name: "help" }
   | { readonly name: "version" }
+  | { readonly name: "methods"; readonly file: string | undefined }
   | {
       readonly name: "solve";
       readonly file: string;
@@ -71,7 +73,10 @@ export function readArguments(args: string[]): Command {
   const [command, ...files] = positionals;
   if (command === undefined)
     throw new ProblemError("a command is missing. Try polyfrac solve FILE, or --help.", "command line");
-  oneOf(command, ["solve"], "command", "command line");
+  if (oneOf(command, ["solve", "methods"], "command", "command line") === "methods") {
+    if (files.length <= 1 && flags.size === 0) return { name: "methods", file: files[0] };
+    throw new ProblemError("this takes at most one FILE, and no flags.", "methods");
+  }
   if (files.length !== 1)
     throw new ProblemError(`expected one FILE, or - for standard input, got ${show(files)}.`, "solve");
   const format = oneOf(flags.get("format") ?? "table", FORMATS, "format", "--format");

@@ -8,9 +8,12 @@ import {
   type Solution,
   type SolveOptions,
   UnsupportedError,
+  applicableMethods,
+  methods,
   solve,
 } from "../index.js";
 import { type Command, HELP, readArguments } from "./arguments.js";
+import { describeApplicability, describeMethods } from "./methods.js";
 import { render, summary } from "./output.js";
 import { readProblemFile } from "./problem-file.js";
 
@@ -44,6 +47,14 @@ async function solveFile({ file, format, points, overrides }: Extract<Command, {
   }
 }
 
+async function listMethods(file: string | undefined): Promise<void> {
+  if (file === undefined) process.stdout.write(describeMethods(methods));
+  else
+    process.stdout.write(
+      describeApplicability(applicableMethods((await readProblemFile(file)).problem as unknown as Problem)),
+    );
+}
+
 function version(): string {
   return (JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8")) as { version: string }).version;
 }
@@ -53,6 +64,7 @@ export async function main(args: string[]): Promise<number> {
   try {
     const command = readArguments(args);
     if (command.name === "solve") await solveFile(command);
+    else if (command.name === "methods") await listMethods(command.file);
     else process.stdout.write(command.name === "help" ? HELP : `${version()}\n`);
     return 0;
   } catch (error) {

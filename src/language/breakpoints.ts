@@ -1,6 +1,7 @@
 // Where an expression changes abruptly along a variable, read from its structure.
 import { asAffine } from "./affine.js";
 import { subtract } from "./build.js";
+import { differentiator } from "./differentiate.js";
 import { type Expression, type Variable, dependsOnlyOn, isCall, nodesOf } from "./expression.js";
 import { HIGHEST_ORDER } from "./limits.js";
 
@@ -10,6 +11,8 @@ export type Sampler = (expression: Expression) => (points: Float64Array) => Floa
 /** Sign changes are sought on a grid that is refined until their count stops growing. */
 const COARSEST_GRID = 1024;
 const FINEST_GRID = 2 ** 20;
+/** Each look into a dip is 16 times closer. */
+const DEEPEST_DIP = 6;
 
 /** The expression whose sign decides between the branches of a step, sign, abs, min or max. */
 export function switchOf(expression: Expression): Expression | undefined {
@@ -22,13 +25,22 @@ function signChanges(
   lower: number,
   upper: number,
   cells: number,
+  depth: number = 0,
 ): [number, number][] {
   const grid = Float64Array.from({ length: cells + 1 }, (_, i) =>
     i === cells ? upper : lower + ((upper - lower) * i) / cells,
   );
   const values = f(grid);
   const brackets: [number, number][] = [];
-  for (let i = 0; i < cells; i++) if (values[i] < 0 !== values[i + 1] < 0) brackets.push([grid[i], grid[i + 1]]);
+  for (let i = 0; i < cells; i++) {
+    const [before, here, after] = [values[i - 1], values[i], values[i + 1]].map((value) =>
+      values[i] < 0 ? -value : value,
+    );
+    if (values[i] < 0 !== values[i + 1] < 0) brackets.push([grid[i], grid[i + 1]]);
+    // A dip that is deep for its height may cross zero and return between two points.
+    const dips = here < before && here <= after && before + after > 4 * here && here > 0;
+    if (dips && depth < DEEPEST_DIP) brackets.push(...signChanges(f, grid[i - 1], grid[i + 1], 32, depth + 1));
+  }
   return brackets;
 }
 
@@ -61,17 +73,24 @@ export function ascending(points: readonly number[]): number[] {
   return [...new Set(points)].sort((x, y) => x - y);
 }
 
-/** The points strictly between the ends where a switch that depends on this variable alone flips. */
+/**
+ * The points strictly between the ends where a switch that depends on this variable alone flips.
+ *
+ * @param solved Whether the sampler knows the unknowns, so that switches on them count too.
+ */
 export function breakpointsOf(
   roots: readonly Expression[],
   name: string,
   lower: number,
   upper: number,
   sampler: Sampler,
+  solved: boolean = false,
 ): number[] {
   const switches = nodesOf(roots, (at) => at.symbols.has(name)).flatMap((at) => switchOf(at) ?? []);
   return ascending(
-    switches.filter((at) => dependsOnlyOn(at, name)).flatMap((at) => rootsOf(at, lower, upper, sampler)),
+    switches
+      .filter((at) => (solved ? at.symbols.size === 1 && at.symbols.has(name) : dependsOnlyOn(at, name)))
+      .flatMap((at) => rootsOf(at, lower, upper, sampler)),
   );
 }
 
@@ -92,4 +111,24 @@ export function levelCrossings(expression: Expression, variable: Variable, sampl
     (_, k) => Math.ceil(Math.min(...values)) + k,
   );
   return levels.flatMap((level) => rootsOf(subtract(expression, level), lower, upper, sampler));
+}
+
+/**
+ * Where a narrow pulse could hide between the nodes: the roots of differences such as t − 5, and the turning points of
+ * exponents. With a node there, the pulse shows in the coefficients and the mesh closes in on it.
+ */
+export function landmarks(
+  expressions: readonly Expression[],
+  { name, lower, upper }: Variable,
+  sampler: Sampler,
+): number[] {
+  const periodic = (at: Expression): boolean => isCall(at, "sin", "cos") && asAffine(at.args[0]) !== undefined;
+  const nodes = nodesOf(expressions, (at) => at.symbols.has(name) && !asAffine(at) && !periodic(at)).filter((at) =>
+    dependsOnlyOn(at, name),
+  );
+  const isFormula = (at: Expression): boolean =>
+    nodesOf([at]).every(({ kind }) => ["number", "symbol", "call"].includes(kind));
+  const exponents = nodes.filter((at) => isCall(at, "exp") && isFormula(at)).map(({ args }) => args[0]);
+  const vanishing = [...nodes.filter((at) => asAffine(at)), ...exponents.map(differentiator(name, true))];
+  return vanishing.flatMap((at) => rootsOf(at, lower, upper, sampler));
 }

@@ -8,18 +8,29 @@ export type Operand = Expression | number;
 
 const NO_SYMBOLS: ReadonlySet<string> = new Set();
 
-function union(first: ReadonlySet<string>, second: ReadonlySet<string>): ReadonlySet<string> {
-  if (first.size < second.size) return union(second, first);
-  for (const name of second) if (!first.has(name)) return new Set([...first, ...second]);
-  return first;
+/** The callbacks of a large system and of its Jacobian share one long list of arguments. */
+const unions = new WeakMap<readonly Expression[], ReadonlySet<string>>();
+const LONG_LIST = 8;
+
+/** The symbols of all arguments; the set of one of them, if that has them all. */
+function union(args: readonly Expression[]): ReadonlySet<string> {
+  const cached = args.length > LONG_LIST ? unions.get(args) : undefined;
+  if (cached) return cached;
+  const widest = args.reduce((most, { symbols }) => (symbols.size > most.size ? symbols : most), NO_SYMBOLS);
+  let all: Set<string> | undefined;
+  for (const { symbols } of args) {
+    if (symbols !== widest) for (const name of symbols) if (!widest.has(name)) (all ??= new Set(widest)).add(name);
+  }
+  if (args.length > LONG_LIST) unions.set(args, all ?? widest);
+  return all ?? widest;
 }
 
 function symbolsOf(head: Head, args: readonly Expression[]): ReadonlySet<string> {
   if (head.kind === "symbol") return new Set([head.name]);
   if (head.kind === "unknown") return new Set(head.variables.map(({ name }) => name));
-  let symbols = NO_SYMBOLS;
-  for (const arg of args) symbols = union(symbols, arg.symbols);
-  if (head.kind === "operator") return union(symbols, new Set([head.variable.name]));
+  const symbols = union(args);
+  if (head.kind === "operator")
+    return symbols.has(head.variable.name) ? symbols : new Set(symbols).add(head.variable.name);
   const bound = head.kind === "integrate" ? head.index : head.kind === "at" ? head.variable.name : undefined;
   return bound === undefined ? symbols : new Set([...symbols].filter((name) => name !== bound));
 }

@@ -1,6 +1,7 @@
 // Expressions to programs for the interpreter in the kernels. Equal subexpressions are computed once.
 import { type Batch, type HostCall, INSTRUCTION_SIZE, Opcode, type Program } from "../wasm/program.js";
 import { asAffine } from "./affine.js";
+import { call, multiply, power } from "./build.js";
 import { scalarCallback } from "./callbacks.js";
 import { type Callback, type Expression, type Node, isCall, isNumber } from "./expression.js";
 import { FUNCTIONS } from "./functions.js";
@@ -39,7 +40,8 @@ export class Compiler implements Program {
   /** The register of each computation so far, by a key that spells it out. */
   private readonly computed = new Map<string, number>();
   private readonly registers = new Map<Expression, number>();
-  private readonly callbacks = new Map<Callback, number>();
+  /** Per callback, its first output register, by its list of arguments and by their registers. */
+  private readonly callbacks = new Map<Callback, Map<readonly Expression[] | string, number>>();
 
   constructor(private readonly nonlocal: Nonlocal) {}
 
@@ -104,10 +106,14 @@ export class Compiler implements Program {
         return (anchored ? this.anchored(expression) : undefined) ?? this.call(expression, operand);
       case "callback": {
         const { callback } = expression;
-        const inputs = expression.args.map(operand);
-        if (!this.callbacks.has(callback)) this.callbacks.set(callback, this.callbacks.size);
-        const key = `#${this.callbacks.get(callback)} ${inputs.join()}`;
-        return this.once(key, () => this.host(callback.run, inputs, callback.outputs)) + expression.output;
+        const shared = this.callbacks.get(callback) ?? new Map<readonly Expression[] | string, number>();
+        this.callbacks.set(callback, shared);
+        if (!anchored || !shared.has(expression.args)) {
+          const inputs = expression.args.map(operand);
+          const first = shared.get(inputs.join()) ?? this.host(callback.run, inputs, callback.outputs);
+          shared.set(inputs.join(), first).set(expression.args, first);
+        }
+        return (shared.get(expression.args) as number) + expression.output;
       }
       default: {
         const symbols = [...expression.symbols];
@@ -158,10 +164,12 @@ export class Compiler implements Program {
     if (name === "/" && isSwitched(x)) {
       return this.emit(Opcode.Gate, operand(x), this.emit(Opcode.Divide, this.constant(1), operand(y)));
     }
-    // Meshes reach very close to the start, where exp(t) − 1 would be all rounding.
+    // Meshes reach very close to the start, where exp(t) − 1 and 1 − cos(t) would be all rounding.
     if (name === "-" && isCall(x, "exp") && isNumber(y, 1)) return this.emit(Opcode.Expm1, operand(x.args[0]));
     if (name === "-" && isCall(y, "exp") && isNumber(x, 1))
       return this.emit(Opcode.Negate, this.emit(Opcode.Expm1, operand(y.args[0])));
+    if (name === "-" && isCall(y, "cos") && isNumber(x, 1))
+      return operand(multiply(2, power(call("sin", [multiply(0.5, y.args[0])]), 2)));
     // A switch that is found by bisection must flip at the very double where it was found.
     const located = (name === "step" || name === "sign") && x.known && !asAffine(x) && x.symbols.size === 1;
     const plain = located && this.coordinates.has([...x.symbols][0]);

@@ -101,7 +101,7 @@ export function temperedDerivative(
 }
 
 /** riesz as the sum of its two one-sided derivatives. */
-export function oneSided(riesz: Node<"operator">): Expression {
+function oneSided(riesz: Node<"operator">): Expression {
   const [operand, order, tempering] = riesz.args;
   const side = (name: "rl" | "rlRight"): Expression =>
     operator(name, operand, riesz.variable, order, tempering, riesz.place);

@@ -1,14 +1,16 @@
 // Evaluates any expression over arrays of points. Formulas run in the kernels; operators and integrals, by quadrature.
 import { UnsupportedError } from "../errors.js";
 import { integrateFromOrigin } from "../operators/adaptive.js";
-import { type Integrand, type Position, differintegral, settled } from "../operators/differintegral.js";
-import { directionOf, isCaputo, isIntegral } from "../operators/names.js";
+import { onBlackBox } from "../operators/black-box.js";
+import { type Integrand, type OneSided, type Position, differintegral, settled } from "../operators/differintegral.js";
+import { type Direction, directionOf, isCaputo, isIntegral } from "../operators/names.js";
+import { rieszTerms } from "../operators/riesz.js";
 import { type Batch, runProgram } from "../wasm/program.js";
-import { type Sampler, ascending, breakpointsOf, levelCrossings } from "./breakpoints.js";
-import { substitute } from "./build.js";
+import { type Sampler, ascending, breakpointsOf, landmarks, levelCrossings } from "./breakpoints.js";
+import { constant, node, rewriter } from "./build.js";
 import { Compiler, type Nonlocal } from "./compile.js";
-import { differentiate, oneSided, withoutDiff } from "./differentiate.js";
-import { type Expression, type Node, type Variable, isNumber, nodesOf } from "./expression.js";
+import { differentiate, withoutDiff } from "./differentiate.js";
+import { type Expression, type Node, type Variable, nodesOf } from "./expression.js";
 
 /** One value per point, or one for all. */
 export type Values = Float64Array | number;
@@ -30,6 +32,8 @@ export interface Unknowns {
   breaks(variable: string): readonly number[];
   /** The joints of their pieces along a variable. */
   knots(variable: string): readonly Position[];
+  /** How far they are known along a variable. */
+  end(variable: string): number;
 }
 
 export function valueAt(values: Values, i: number): number {
@@ -63,10 +67,10 @@ function pointwise(valueOf: (point: Map<string, Position>, i: number) => number)
     });
 }
 
-/** Samples known expressions of the one variable. */
-export function samplerAlong(name: string): Sampler {
+/** Samples expressions of the one variable. */
+export function samplerAlong(name: string, unknowns?: Unknowns): Sampler {
   return (expression) => {
-    const evaluate = evaluator(expression);
+    const evaluate = evaluator(expression, unknowns);
     return (values) => evaluate(new Map([[name, plain(values)]]), values.length);
   };
 }
@@ -76,61 +80,114 @@ function breaksAlong(
   expression: Expression,
   { name, lower, upper }: Variable,
   point: ReadonlyMap<string, Position>,
+  unknowns?: Unknowns,
 ): number[] {
-  const local = !nodesOf([expression]).some(({ kind }) => kind === "operator" || kind === "at");
-  for (const [other, { anchor, offset }] of point) {
-    if (local && other !== name) expression = substitute(expression, other, anchor + offset);
-  }
-  return breakpointsOf([expression], name, lower, upper, samplerAlong(name));
+  for (const [other, { anchor, offset }] of point)
+    if (other !== name) expression = fixedAt(expression, other, anchor + offset);
+  return breakpointsOf([expression], name, lower, upper, samplerAlong(name, unknowns), unknowns !== undefined);
+}
+
+/** Puts a value in place of a symbol. What is not a formula of it is taken at that value instead. */
+function fixedAt(expression: Expression, name: string, value: number): Expression {
+  const variable = { name, lower: value, upper: value };
+  return rewriter((at) => {
+    if (!at.symbols.has(name) || at.kind === "symbol") return at.symbols.has(name) ? constant(value) : at;
+    return at.kind === "unknown" || (at.kind === "operator" && at.variable.name === name)
+      ? node({ kind: "at", variable, position: value }, [at])
+      : undefined;
+  })(expression);
+}
+
+function hasCallback(expression: Expression): boolean {
+  return nodesOf([expression]).some(({ kind }) => kind === "callback");
+}
+
+/** A one-sided operator on an operand, as a function of the point. */
+function oneSidedOn(
+  operand: Expression,
+  variable: Variable,
+  unknowns?: Unknowns,
+): (operator: OneSided, point: Map<string, Position>) => number {
+  const { name, lower } = variable;
+  const derivatives = [operand];
+  const evaluators: Evaluator[] = [];
+  const derivative = (k: number): Evaluator => {
+    while (derivatives.length <= k) derivatives.push(differentiate(derivatives[derivatives.length - 1], name));
+    return (evaluators[k] ??= evaluator(derivatives[k], unknowns));
+  };
+  const solution = operand.known ? undefined : unknowns;
+  const end = Math.min(variable.upper, solution?.end(name) ?? Infinity);
+  const opaque = hasCallback(operand);
+  let fixed: number[] | undefined;
+  return (operator, point) => {
+    if (operator.start > end)
+      throw new UnsupportedError(
+        `A right operator needs its operand up to ${name} = ${variable.upper}, and it is known only to ${end}.`,
+      );
+    const here = point.get(name) as Position;
+    const upper = end < Infinity ? end : here.anchor + here.offset + 1;
+    const sample: Integrand["sample"] = (k, anchor, offset) =>
+      derivative(k)(new Map<string, Coordinate>(point).set(name, { anchor, offset }), offset.length);
+    const byValues = (): number =>
+      onBlackBox((x) => sample(0, 0, x), [lower, upper], operator, here.anchor + here.offset);
+    if (opaque) return byValues();
+    const search = (): number[] => breaksAlong(operand, { name, lower, upper }, point, solution);
+    const switches = operand.symbols.size <= 1 && end < Infinity ? (fixed ??= search()) : search();
+    const f = {
+      sample,
+      breaks: ascending([...switches, ...(solution?.breaks(name) ?? [])]),
+      knots: solution?.knots(name) ?? [],
+    };
+    const value = differintegral(f, operator, here, upper - lower);
+    // A formula such as sqrt(1 - x^2) may have a derivative that rounding makes infinite near an end.
+    return Number.isNaN(value) && operand.known ? byValues() : value;
+  };
 }
 
 function operatorEvaluator(at: Node<"operator">, unknowns?: Unknowns): Evaluator {
   const { name, variable } = at;
-  const [operand, ...numbers] = at.args;
-  if (name === "riesz") {
-    if (!isNumber(numbers[0], 1)) return evaluator(oneSided(at), unknowns);
-    throw new UnsupportedError("riesz of order 1, the half Laplacian, cannot be evaluated here.", at.place);
+  const [order, tempering] = at.args.slice(1).map((arg) => evaluator(arg, unknowns));
+  if (variable.upper === Infinity && (name === "riesz" || directionOf(name) < 0)) {
+    throw new UnsupportedError(`${name} on a half line is not supported.`, at.place);
   }
-  const direction = directionOf(name);
-  const start = direction > 0 ? variable.lower : variable.upper;
-  if (start === Infinity) throw new UnsupportedError(`${name} on a half line is not supported.`, at.place);
-  const [order, tempering] = numbers.map((arg) => evaluator(arg, unknowns));
-  const derivatives = [operand];
-  const evaluators: Evaluator[] = [];
-  const derivative = (k: number): Evaluator => {
-    while (derivatives.length <= k) derivatives.push(differentiate(derivatives[derivatives.length - 1], variable.name));
-    return (evaluators[k] ??= evaluator(derivatives[k], unknowns));
-  };
-  const solution = operand.known ? undefined : unknowns;
-  const fixed =
-    operand.symbols.size <= 1 && variable.upper < Infinity ? breaksAlong(operand, variable, new Map()) : undefined;
+  const apply = oneSidedOn(at.args[0], variable, unknowns);
   return (points, count) => {
     const [orders, temperings] = [order(points, count), tempering(points, count)];
     return pointwise((point, i) => {
-      const here = point.get(variable.name) as Position;
-      const upper = variable.upper < Infinity ? variable.upper : here.anchor + here.offset + 1;
-      const f: Integrand = {
-        sample: (k, anchor, offset) =>
-          derivative(k)(new Map<string, Coordinate>(point).set(variable.name, { anchor, offset }), offset.length),
-        breaks: ascending([
-          ...(fixed ?? breaksAlong(operand, { ...variable, upper }, point)),
-          ...(solution?.breaks(variable.name) ?? []),
-        ]),
-        knots: solution?.knots(variable.name) ?? [],
+      const from = (direction: Direction, signed: number): number => {
+        const start = direction > 0 ? variable.lower : variable.upper;
+        return apply({ order: signed, caputo: isCaputo(name), direction, start, tempering: temperings[i] }, point);
       };
-      const signed = isIntegral(name) ? -orders[i] : orders[i];
-      const oneSide = { order: signed, caputo: isCaputo(name), direction, start, tempering: temperings[i] };
-      return differintegral(f, oneSide, here, upper - variable.lower);
+      if (name !== "riesz") return from(directionOf(name), isIntegral(name) ? -orders[i] : orders[i]);
+      return rieszTerms(orders[i]).reduce(
+        (sum, term) => sum + term.weight * (from(1, term.order) + from(-1, term.order)),
+        0,
+      );
     })(points, count);
   };
 }
 
-/** Where an operator's order in the integrand is an integer, its value may jump. */
-export function integerOrders(integrand: Expression, index: Variable): number[] {
+/**
+ * Where an integral is to be cut, ends included: at switches, where an order passes an integer, and where a narrow pulse
+ * could hide. Towards the last kind the quadrature must start graded, so they are returned as well.
+ */
+export function cutsOf(integrand: Expression, index: Variable): { cuts: number[]; pulses: Set<number> } {
+  const { name, lower, upper } = index;
+  const sampler = samplerAlong(name);
   const orders = nodesOf([integrand]).flatMap((at) =>
-    at.kind === "operator" && at.args[1].symbols.has(index.name) ? at.args[1] : [],
+    at.kind === "operator" && at.args[1].symbols.has(name) ? at.args[1] : [],
   );
-  return orders.flatMap((order) => levelCrossings(order, index, samplerAlong(index.name)));
+  const jumps = [
+    ...breakpointsOf([integrand], name, lower, upper, sampler),
+    ...orders.flatMap((order) => levelCrossings(order, index, sampler)),
+  ];
+  const pulses = new Set(landmarks([integrand], index, sampler).filter((point) => !jumps.includes(point)));
+  return { cuts: ascending([lower, ...jumps, ...pulses, upper]), pulses };
+}
+
+/** Knots that close in on the origin, to a billionth of the length. */
+export function gradedKnots(length: number): number[] {
+  return Array.from({ length: 5 }, (_, k) => length * 64 ** (k - 5));
 }
 
 function integralEvaluator(at: Node<"integrate">, unknowns?: Unknowns): Evaluator {
@@ -140,17 +197,17 @@ function integralEvaluator(at: Node<"integrate">, unknowns?: Unknowns): Evaluato
     return pointwise((point, i) => {
       const index = { name: at.index, lower: Math.min(starts[i], ends[i]), upper: Math.max(starts[i], ends[i]) };
       if (!Number.isFinite(index.upper - index.lower)) return NaN;
-      const cuts = ascending([
-        index.lower,
-        ...breaksAlong(at.args[0], index, point),
-        ...integerOrders(at.args[0], index),
-        index.upper,
-      ]);
+      const others = [...point].reduce(
+        (fixed, [name, { anchor, offset }]) => fixedAt(fixed, name, anchor + offset),
+        at.args[0],
+      );
+      const { cuts, pulses } = cutsOf(others, index);
       const half = (anchor: number, toward: number, length: number): ReturnType<typeof integrateFromOrigin> => {
         const along = (y: Float64Array): Points =>
           new Map<string, Coordinate>(point).set(at.index, { anchor, offset: y.map((part) => toward * part) });
         return integrateFromOrigin((y) => integrand(along(y), y.length), length, {
           tolerance: at.known ? 1e-15 : 1e-13,
+          knots: pulses.has(anchor) ? gradedKnots(length) : [],
         });
       };
       const parts = cuts

@@ -31,7 +31,8 @@ function written(name: string): string {
   return name.split("#")[0];
 }
 
-function formatUnknown({ name, variables, derivatives }: Node<"unknown">): string {
+function formatUnknown({ name: unique, variables, derivatives }: Node<"unknown">): string {
+  const name = written(unique);
   if (variables.length === 1 && derivatives[0] < 4) return name + "'".repeat(derivatives[0]);
   return variables.reduce(
     (text, { name: x }, i) => (derivatives[i] ? `diff(${text}, ${x}, ${derivatives[i]})` : text),

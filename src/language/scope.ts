@@ -19,7 +19,7 @@ export function matching(name: string, known: readonly string[]): string | undef
   return known.includes(name) ? name : known.find((candidate) => spelledOut(candidate) === spelledOut(name));
 }
 
-function freeNames(syntax: Syntax): string[] {
+export function freeNames(syntax: Syntax): string[] {
   if (syntax.kind === "number") return [];
   if (syntax.kind === "name") return [syntax.name];
   const binds = syntax.kind === "call" && ["sum", "integrate"].includes(folded(syntax.name));

@@ -20,12 +20,15 @@ export interface Quadrature {
 export interface QuadratureOptions {
   /** The e of the weight y^(e−1), which is then divided by its mass 1/e on [0, 1]. Default 1. */
   readonly exponent?: number;
-  /** Ascending points at which g may have a kink or a jump. */
+  /** Ascending points at which g may have a kink or a jump, if it is not rough. */
   readonly knots?: readonly number[];
   readonly tolerance?: number;
+  /** Whether g may have kinks and jumps that no knot announces. The coarse rule then looks at the panels' ends too. */
+  readonly rough?: boolean;
 }
 
-const COARSE = 16;
+/** One count is odd, so that the two rules disagree on a jump in the middle. */
+const COARSE = 17;
 const FINE = 22;
 const POINTS = COARSE + FINE;
 /** The panel at the origin is cut by this ratio, on which the coarse rule integrates a power to rounding. */
@@ -44,27 +47,29 @@ interface Measured extends Panel {
 /** Both rules side by side, on [0, 1], with weights that add up to 1 each. */
 type Pair = readonly [nodes: Float64Array, weights: Float64Array];
 
-function pairFor(exponent: number): Pair {
-  const rules = [COARSE, FINE].map((n) => unitRule(n, 1, exponent, false, false));
+function pairFor(exponent: number, left: boolean, right: boolean): Pair {
+  const rules = [unitRule(COARSE, 1, exponent, left, right), unitRule(FINE, 1, exponent, false, false)];
   const [nodes, weights] = [0, 1].map((part) => Float64Array.of(...rules[0][part], ...rules[1][part]));
   // A node of a very singular weight may round to the origin itself.
   return [nodes.map((x) => Math.max((1 + x) / 2, Number.EPSILON ** 2)), weights];
 }
 
-let plain: Pair | undefined;
-let weighted: { exponent: number; pair: Pair } | undefined;
+const MOST_CACHED = 16;
+const pairs = new Map<string, Pair>();
 
-function rulesFor(exponent: number): Pair {
-  if (exponent === 1) return (plain ??= pairFor(1));
-  if (weighted?.exponent !== exponent) weighted = { exponent, pair: pairFor(exponent) };
-  return weighted.pair;
+function rulesFor(exponent: number, left: boolean, right: boolean): Pair {
+  const key = `${exponent} ${left} ${right}`;
+  if (!pairs.has(key) && pairs.size >= MOST_CACHED) pairs.clear();
+  if (!pairs.has(key)) pairs.set(key, pairFor(exponent, left, right));
+  return pairs.get(key) as Pair;
 }
 
-function measure(g: Sample, panels: readonly Panel[], exponent: number): Measured[] {
+function measure(g: Sample, panels: readonly Panel[], exponent: number, rough: boolean): Measured[] {
+  const [atOrigin, elsewhere] = [rulesFor(exponent, false, rough), rulesFor(1, rough, rough)];
   const points = new Float64Array(panels.length * POINTS);
   const weights = new Float64Array(points.length);
   panels.forEach(({ from, to }, p) => {
-    const [nodes, unit] = rulesFor(from === 0 ? exponent : 1);
+    const [nodes, unit] = from === 0 ? atOrigin : elsewhere;
     for (let i = 0; i < POINTS; i++) {
       const y = (points[p * POINTS + i] = from + (to - from) * nodes[i]);
       const density =
@@ -122,12 +127,15 @@ function extrapolated(panels: readonly Measured[]): Measured[] {
 }
 
 export function integrateFromOrigin(g: Sample, length: number, options: QuadratureOptions = {}): Quadrature {
-  const { exponent = 1, knots = [], tolerance = 1e-15 } = options;
+  const { exponent = 1, tolerance = 1e-15, rough = false } = options;
+  // No rule looks at the origin itself, so the stretch in which a kink could hide there is made tiny.
+  const knots = rough ? Array.from({ length: 20 }, (_, k) => length * GRADING ** (20 - k)) : (options.knots ?? []);
   const ends = [0, ...new Set(knots.filter((knot) => knot > 0 && knot < length)), length];
   let panels = measure(
     g,
     ends.slice(1).map((to, i) => ({ from: ends[i], to })),
     exponent,
+    rough,
   );
   const sum = (part: "value" | "error" | "magnitude"): number =>
     panels.reduce((total, panel) => total + panel[part], 0);
@@ -135,7 +143,7 @@ export function integrateFromOrigin(g: Sample, length: number, options: Quadratu
     const [limit, before] = [tolerance * sum("magnitude"), sum("error")];
     const parts = panels.map((panel) => (panel.error > limit ? split(panel) : []));
     if (parts.every((part) => part.length === 0)) break;
-    panels = [...panels.filter((_, p) => parts[p].length === 0), ...measure(g, parts.flat(), exponent)];
+    panels = [...panels.filter((_, p) => parts[p].length === 0), ...measure(g, parts.flat(), exponent, rough)];
     // Noise in g does not yield to splitting.
     stalls = sum("error") > before / 1.5 && before < 1e4 * limit ? stalls + 1 : 0;
   }

@@ -6,6 +6,7 @@
 // parts on the stretch next to the start as well, and leaves out the terms at the start.
 import { rgamma } from "../special/gamma.js";
 import { type Quadrature, integrateFromOrigin } from "./adaptive.js";
+import { limitOf } from "./extrapolate.js";
 import { type Direction, snapped } from "./names.js";
 
 /** anchor + offset, left unrounded so that a point may lie arbitrarily close to an end or a breakpoint. */
@@ -39,7 +40,7 @@ const UNSETTLED = 1e-9;
 
 export function settled(parts: readonly Omit<Quadrature, "panels">[]): number {
   const total = (part: "value" | "error" | "magnitude"): number => parts.reduce((sum, term) => sum + term[part], 0);
-  return total("error") > UNSETTLED * total("magnitude") ? NaN : total("value");
+  return total("error") <= UNSETTLED * total("magnitude") && total("magnitude") < Infinity ? total("value") : NaN;
 }
 
 class Stretches {
@@ -145,11 +146,16 @@ function atStart(f: Integrand, operator: OneSided, span: number): number {
   const power = Math.log(Math.abs(at(far) / value)) / Math.log(far / near);
   const flat = closest === near ? 1e-9 : 1e-3;
   if (value === 0 || power > flat) return 0;
-  return power < -flat ? value * Infinity : at(closest);
+  if (power < -flat) return value * Infinity;
+  // At the end of the first piece a Caputo equation holds exactly. Otherwise that piece's error fades like a power.
+  const outwards = [1, 2, 3, 4, 5, 6].map((k) => closest * 2 ** (5 * k));
+  return operator.caputo || closest === near ? at(closest) : limitOf(outwards.map(at));
 }
 
 /** The operator at a point; NaN if the integrals do not settle. `span` is the length of the interval. */
-export function differintegral(f: Integrand, given: OneSided, point: Position, span: number): number {
+export function differintegral(f: Integrand, given: OneSided, at: Position, span: number): number {
+  // Distances from the point must not be rounded to its magnitude.
+  const point = at.anchor === 0 ? { anchor: at.offset, offset: 0 } : at;
   const operator = { ...given, order: snapped(given.order) };
   if (!Number.isFinite(operator.order + operator.tempering + operator.start)) return NaN;
   const stretches = new Stretches(f, operator, point);

@@ -53,7 +53,7 @@ export function readInterval(name: string, value: unknown, field: string, scope:
   return { name, lower, upper };
 }
 
-function readParameters(value: unknown, variables: readonly string[]): Scope["parameters"] {
+export function readParameters(value: unknown, variables: readonly string[]): Scope["parameters"] {
   if (!isRecord(value)) {
     throw new ProblemError(`expected an object such as { "alpha": 0.5 }, got ${show(value)}.`, "parameters");
   }

@@ -1,8 +1,8 @@
 // Turns an `integrate` over unknowns, such as a distributed order, into a sum by Gauss quadrature.
 import { UnsupportedError } from "../errors.js";
-import { ascending, breakpointsOf } from "../language/breakpoints.js";
+
 import { ONE, add, multiply, rewriter, substitute, subtract, total, withArguments } from "../language/build.js";
-import { evaluator, integerOrders, plain, samplerAlong } from "../language/evaluate.js";
+import { cutsOf, evaluator, gradedKnots, plain } from "../language/evaluate.js";
 import { type Expression, type Node, type Variable, nodesOf } from "../language/expression.js";
 import { type Panel, integrateFromOrigin } from "../operators/adaptive.js";
 import { gaussLegendre } from "../quadrature/rules.js";
@@ -24,14 +24,16 @@ function panelsOf(
   variables: readonly Variable[],
   tolerance: number,
 ): (Panel & { anchor: number })[] {
-  const { name, lower, upper } = index;
-  const switches = breakpointsOf([integrand], name, lower, upper, samplerAlong(name));
-  const cuts = ascending([lower, ...switches, ...integerOrders(integrand, index), upper]);
+  const { name } = index;
+  const { cuts, pulses } = cutsOf(integrand, index);
   const weight = evaluator(weightOf(integrand, name, variables));
   const resolved = (anchor: number, toward: number, length: number): (Panel & { anchor: number })[] => {
     const g = (y: Float64Array): Float64Array =>
       weight(new Map([[name, { ...plain(y.map((part) => toward * part)), anchor }]]), y.length);
-    return integrateFromOrigin(g, length, { tolerance }).panels.map(({ from, to }) => ({
+    return integrateFromOrigin(g, length, {
+      tolerance,
+      knots: pulses.has(anchor) ? gradedKnots(length) : [],
+    }).panels.map(({ from, to }) => ({
       anchor,
       from: toward * from,
       to: toward * to,
@@ -39,7 +41,7 @@ function panelsOf(
   };
   return cuts.slice(1).flatMap((end, k) => {
     const whole = resolved(cuts[k], 1, end - cuts[k]);
-    return whole.length <= 2
+    return whole.length <= 2 && !pulses.has(end)
       ? whole
       : [...resolved(cuts[k], 1, (end - cuts[k]) / 2), ...resolved(end, -1, (end - cuts[k]) / 2)];
   });

@@ -110,6 +110,10 @@ export class Expansion implements Representation {
     return this.factors.find(({ variable }) => variable.name === name) as Factor;
   }
 
+  end(name: string): number {
+    return this.factor(name).variable.upper;
+  }
+
   breaks(name: string): readonly number[] {
     const { variable, joints = [], smooth } = this.factor(name);
     return smooth

@@ -1,7 +1,8 @@
 // Unknowns of one variable as Legendre series on a mesh. At a joint the piece on the right holds.
-import { ProblemError } from "../errors.js";
+
 import { type Coordinate, valueAt } from "../language/evaluate.js";
 import type { Variable } from "../language/expression.js";
+import { largest } from "../linalg/blocks.js";
 import type { Position } from "../operators/differintegral.js";
 import type { Representation } from "./solution.js";
 
@@ -20,9 +21,17 @@ export interface Series {
 export interface Component {
   /** The levels that hold the unknown and its first few derivatives. Higher ones are taken from the last of these. */
   readonly levels: readonly number[];
+  /** Whether they were found as integrals, so that their changes across a piece are accurate however small. */
+  readonly integrated: boolean;
   /** Values that hold at single points, whatever the series says: the initial value, or an infinity. */
   readonly pinned: ReadonlyMap<number, number>;
 }
+
+/** The rounding in a series, relative to its largest coefficient; and how far above it a derivative must stand. */
+const NOISE = 32 * Number.EPSILON;
+const LEGIBLE = 1e9;
+/** A series is extended back by at most this share of its piece. */
+const REACH = 0.75;
 
 const MOST_COEFFICIENTS = 64;
 const SLOPES = Float64Array.from({ length: MOST_COEFFICIENTS }, (_, k) => (2 * k + 1) / (k + 1));
@@ -80,19 +89,53 @@ export class Piecewise implements Representation {
     return (this.recent = low);
   }
 
-  private evaluate({ levels, pinned }: Component, derivative: number, anchor: number, offset: number): number {
+  private evaluate(
+    { levels, integrated, pinned }: Component,
+    derivative: number,
+    anchor: number,
+    offset: number,
+  ): number {
     if (derivative === 0 && (anchor === 0 || offset === 0) && pinned.has(anchor + offset))
       return pinned.get(anchor + offset) as number;
     const { records, recordSize, length } = this.series;
-    const piece = this.locate(anchor, offset);
-    const { width } = this.pieces[piece];
-    const x = Math.min(1, (2 * this.into(piece, anchor, offset)) / width - 1);
     const stored = Math.min(derivative, levels.length - 1);
-    const start = piece * recordSize + levels[stored] * length;
-    if (stored === derivative) return legendreSum(records, start, length, x);
-    const coefficients = records.slice(start, start + length);
-    for (let k = stored; k < derivative; k++) differentiateSeries(coefficients, width);
-    return legendreSum(coefficients, 0, length, x);
+    const located = this.locate(anchor, offset);
+    if (stored === derivative)
+      return legendreSum(
+        records,
+        located * recordSize + levels[stored] * length,
+        length,
+        this.centred(located, anchor, offset),
+      );
+    const [piece, coefficients] = this.differentiable(located, levels[stored], derivative - stored, integrated);
+    for (let k = stored; k < derivative; k++) differentiateSeries(coefficients, this.pieces[piece].width);
+    return legendreSum(coefficients, 0, length, this.centred(piece, anchor, offset));
+  }
+
+  private centred(piece: number, anchor: number, offset: number): number {
+    return Math.min(1, (2 * this.into(piece, anchor, offset)) / this.pieces[piece].width - 1);
+  }
+
+  /**
+   * A series without its rounding noise, from which to take more derivatives. On the narrow pieces that open a smooth
+   * solution those are all noise, so the series of a following, much wider piece is extended back instead.
+   */
+  private differentiable(own: number, level: number, times: number, integrated: boolean): [number, Float64Array] {
+    const { pieces, series } = this;
+    let best: [number, Float64Array] | undefined;
+    for (let piece = own; !best || (piece < pieces.length && pieces[piece].width >= pieces[piece - 1].width); piece++) {
+      if (best && this.into(own, pieces[piece].anchor, pieces[piece].offset) > REACH * pieces[piece].width) continue;
+      const start = piece * series.recordSize + level * series.length;
+      const coefficients = series.records.slice(start, start + series.length);
+      const noise = NOISE * largest(coefficients.subarray(integrated ? 1 : 0));
+      const legible = largest(coefficients.subarray(times)) >= LEGIBLE * noise;
+      best = [
+        piece,
+        coefficients.fill(0, 1 + coefficients.findLastIndex((coefficient) => Math.abs(coefficient) > noise)),
+      ];
+      if (legible) break;
+    }
+    return best;
   }
 
   private component(name: string): Component {
@@ -110,19 +153,14 @@ export class Piecewise implements Representation {
 
   sample(name: string, [derivative]: readonly number[], [at]: readonly Coordinate[], count: number): Float64Array {
     const component = this.component(name);
-    const { name: variable, upper } = this.domain[0];
     const values = new Float64Array(count);
-    for (let i = 0; i < count; i++) {
-      const [anchor, offset] = [valueAt(at.anchor, i), valueAt(at.offset, i)];
-      if (anchor + offset > upper) {
-        throw new ProblemError(
-          `this needs ${name} beyond ${variable} = ${upper}, where the solution ends.`,
-          "expression",
-        );
-      }
-      values[i] = this.evaluate(component, derivative, anchor, offset);
-    }
+    for (let i = 0; i < count; i++)
+      values[i] = this.evaluate(component, derivative, valueAt(at.anchor, i), valueAt(at.offset, i));
     return values;
+  }
+
+  end(): number {
+    return this.domain[0].upper;
   }
 
   breaks(): readonly number[] {

@@ -26,7 +26,7 @@ export function evenlySpaced(lower: number, upper: number, count: number): Float
 }
 
 /** A value that misses an end by its own rounding is that end. */
-function within({ name, lower, upper }: Variable, value: unknown, field: string): number {
+export function within({ name, lower, upper }: Variable, value: unknown, field: string): number {
   if (typeof value === "number" && value >= lower && value <= upper) return value;
   const slack = 4 * Number.EPSILON * Math.max(Math.abs(lower), upper < Infinity ? Math.abs(upper) : 0);
   if (typeof value === "number" && value >= lower - slack && value <= upper + slack)

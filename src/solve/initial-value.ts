@@ -1,5 +1,6 @@
 // Solves an initial value problem to a tolerance: march, check with more nodes, and tighten until the two agree.
 import { ProblemError, UnsupportedError } from "../errors.js";
+import { temperedDerivative } from "../language/differentiate.js";
 import { valueOf } from "../language/evaluate.js";
 import { type Variable, nodesOf } from "../language/expression.js";
 import { type Model, mapModel, residualsOf } from "../problem/model.js";
@@ -10,6 +11,7 @@ import { valueName } from "../schemes/march/initial-values.js";
 import { type Layout, layOut } from "../schemes/march/layout.js";
 import { type Reduced, reduce } from "../schemes/march/reduce.js";
 import { segmentsOf } from "../schemes/march/segments.js";
+import type { Field } from "../schemes/march/system.js";
 import { faultyData } from "../schemes/non-finite.js";
 import { ConvergenceError } from "../solution/convergence-error.js";
 import type { Solution } from "../solution/types.js";
@@ -71,9 +73,12 @@ class InitialValueSolver {
     const nodes = nodesFor(tolerance);
     const points = (nodes + EXTRA_NODES) * 2 ** Math.min(round, 2);
     const { system, initial, layout } = this.compiled(points, tolerance);
-    const startOf = (name: string): number => {
+    const startOf = ({ name, depth }: Field): number => {
       const guess = guesses.get(name);
-      const value = initial.get(name)?.[0] ?? (guess ? valueOf(guess, [[time.name, time.lower]]) : 0);
+      const formula = guess && (depth === 0 || guess.kind !== "callback");
+      const value =
+        initial.get(name)?.[depth] ??
+        (formula ? valueOf(temperedDerivative(guess, time, depth), [[time.name, time.lower]]) : 0);
       return Number.isFinite(value) ? value : 0;
     };
     const settings: MarchSettings = {
@@ -81,7 +86,7 @@ class InitialValueSolver {
       segments: segmentsOf(system),
       tolerance,
       monitor,
-      guesses: layout.fields.map(({ name, depth }) => (depth === 0 ? startOf(name) : 0)),
+      guesses: layout.fields.map(startOf),
       ceilings: this.ceilings,
       inspect: (element) => this.inspect(element),
     };
@@ -123,6 +128,28 @@ function checkRedundantValues(
     const name = valueName(field.name, 0, time);
     throw new ProblemError(
       `the equations make ${name} = ${Number(found.toPrecision(6))}, not ${given}. Remove this condition.`,
+      "conditions",
+    );
+  });
+}
+
+/** With rl, or nested derivatives, an initial derivative that the equation contradicts is left within the first element. */
+function checkInitialDerivatives({ model, layout, march, time }: Marched): void {
+  const derivatives = nodesOf(residualsOf(model)).filter(
+    (at) => at.kind === "operator" && !at.known && at.name !== "integral",
+  );
+  const nested = derivatives.some(({ args }) => nodesOf([args[0]]).some((inner) => derivatives.includes(inner)));
+  if (!nested && !derivatives.some((at) => at.kind === "operator" && at.name === "rl" && at.args[1].kind === "number"))
+    return;
+  layout.watches.forEach(({ field, derivative }, w) => {
+    // A power below t^0.1 is itself hard to tell from a jump.
+    if (derivative === 0 || field.order - derivative < 0.1 || march.starts[0].errors[w] <= 0.1 * march.scales[w])
+      return;
+    const advice =
+      "A Riemann–Liouville or nested derivative takes its condition on the fractional derivative just below it, as in";
+    const name = valueName(field.name, derivative, time);
+    throw new ProblemError(
+      `no solution has this ${name}. ${advice} "rl(u, ${time.name}, 0.5) = 1 at ${time.name} = ${time.lower}".`,
       "conditions",
     );
   });
@@ -182,9 +209,11 @@ export function solveInitialValue(model: Model, settings: Settings): Solution {
   const time = { ...model.variables[0], upper: settings.window[0].upper };
   const solver = new InitialValueSolver(model, time, settings);
   let best: Attempt | undefined;
-  let cause = "The problem magnifies errors too much, as chaotic and unstable ones do.";
+  let cause =
+    "The problem magnifies rounding errors too much. It may be chaotic, unstable or of the first kind, or have data that are singular between two doubles.";
   for (let round = 0, local = Math.min(tolerance, LOOSEST); round < MOST_ROUNDS; round++) {
     const { marched, check } = solver.round(local, round);
+    if (marched.march.starts.length > 0) checkInitialDerivatives(marched);
     if (marched.march.stop || !check || check.timedOut) {
       const reason = marched.march.stop?.reason ?? "time";
       if (!best?.solution || reason === "blow-up" || reason === "overflow") throw stopped(marched, check, settings);

@@ -29,7 +29,7 @@ function componentOf(name: string, { layout, initial, march, time }: Marched): C
     const mean = march.trajectory.records[march.trajectory.start(start.index, watches[0].level)];
     pinned.set(start.time, mean < 0 ? -Infinity : Infinity);
   }
-  return { levels: watches.map(({ level }) => level), pinned };
+  return { levels: watches.map(({ level }) => level), integrated: watches[0].continuous, pinned };
 }
 
 /** The solution on the first `count` elements of a trajectory; undefined if they cover no interval of doubles. */

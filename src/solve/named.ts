@@ -18,6 +18,8 @@ const MOST_WORK = 3e10;
 const MOST_LEVELS = 11;
 /** Differences below this are rounding, and say nothing of a rate. */
 const ROUNDING = 2e-13;
+/** Until a rate has been seen, the worst is assumed: an error like degree^−0.005. */
+const SLOWEST_RATIO = 0.998;
 
 /** Points that resolve the middle of an interval, and close in on both ends, where singular solutions err most. */
 function comparisonSites(length: number, count: number, perDecade: number): Sites {
@@ -40,7 +42,7 @@ function comparisonSites(length: number, count: number, perDecade: number): Site
 function estimateFrom(differences: readonly number[]): number {
   const [last, before] = [differences.at(-1) ?? Infinity, differences.at(-2)];
   if (last <= ROUNDING) return 2 * last + 1e-14;
-  const ratio = last / (before ?? NaN);
+  const ratio = before === undefined ? SLOWEST_RATIO : last / before;
   // On a plateau of rounding, two differences in a row bound the noise.
   if (before !== undefined && ratio > 0.5 && Math.max(last, before) <= 1e3 * ROUNDING)
     return 4 * Math.max(last, before);

@@ -44,7 +44,7 @@ export type Kernels = {
     orderRegister: number, sensitivityRegister: number): void;
   setEquations(system: Pointer, residuals: Pointer, partials: Pointer, partialCount: number, linear: number): void;
   attemptElement(system: Pointer, anchor: number, offset: number, width: number, position: number,
-    closing: number, relative: number): number;
+    closing: number, earliest: number, relative: number): number;
   measureRounding(system: Pointer): void;
   acceptElement(system: Pointer): void;
 };

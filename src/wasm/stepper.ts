@@ -68,6 +68,7 @@ export class Stepper {
   private readonly system: Pointer;
   private readonly coefficients: number;
   private readonly gauges: number;
+  private readonly registers: number;
 
   constructor(
     private readonly arena: Arena,
@@ -99,6 +100,7 @@ export class Stepper {
     const [residuals, partials] = [arena.putIntegers(layout.residuals), arena.putIntegers(layout.partials)];
     kernels.setEquations(system, residuals, partials, layout.partials.length / 3, Number(layout.linear));
     this.system = system;
+    this.registers = registers / 8;
   }
 
   gauge(level: number, gauge: Gauge): number {
@@ -116,9 +118,31 @@ export class Stepper {
     for (let k = 0; k < this.nodes; k++) heap[target + k] = k < count ? coefficients[start + k] : 0;
   }
 
-  /** Solves an element without taking it. Newton's iteration stops at `relative` times a level's magnitude. */
-  attempt({ anchor, offset, width, position, closing }: Element, relative: number): Outcome {
-    return this.arena.kernels.attemptElement(this.system, anchor, offset, width, position, Number(closing), relative);
+  /**
+   * Solves an element without taking it. Newton's iteration stops at `relative` times a level's magnitude.
+   *
+   * @param earliest Data that depend on the rounded time see none earlier than this.
+   */
+  attempt(
+    { anchor, offset, width, position, closing }: Element,
+    relative: number,
+    earliest: number = -Infinity,
+  ): Outcome {
+    return this.arena.kernels.attemptElement(
+      this.system,
+      anchor,
+      offset,
+      width,
+      position,
+      Number(closing),
+      earliest,
+      relative,
+    );
+  }
+
+  /** A register of the program, at a node of the element last solved. */
+  valueAt(register: number, node: number): number {
+    return this.arena.doubles[this.registers + register * this.nodes + node];
   }
 
   measureRounding(): void {

@@ -1,7 +1,8 @@
 // Changes of basis, each defined by the values that some functionals must take.
 import { UnsupportedError } from "../../errors.js";
+import { place, rowsOf } from "../../linalg/blocks.js";
 import { equilibratedLu } from "../../linalg/equilibrated.js";
-import { Matrix } from "../../linalg/matrix.js";
+import { Matrix, allFinite } from "../../linalg/matrix.js";
 import { type Basis, IDENTITY, type LineOperator, type Sites } from "./basis.js";
 
 function singular(size: number): never {
@@ -14,11 +15,18 @@ export function dualTo(functionals: Matrix): Matrix {
 }
 
 /** X with X · values = table. Solving keeps X accurate on smooth data even where the inverse of `values` is huge. */
-export function dividedBy(table: Matrix, values: Matrix): Matrix {
+function dividedBy(table: Matrix, values: Matrix): Matrix {
   return (equilibratedLu(values.transpose()) ?? singular(values.rows)).solveAll(table.transpose()).transpose();
 }
 
-/** The matrix from a function's values at as many nodes as the basis has functions, to an operator on its interpolant. */
+/**
+ * The matrix from a function's values at as many nodes as the basis has functions, to an operator on its interpolant. A row
+ * at an end where the operator is infinite is zero.
+ */
 export function nodalMatrix(basis: Basis, nodes: Sites, operator: LineOperator, sites: Sites): Matrix {
-  return dividedBy(basis.tabulate(operator, sites), basis.tabulate(IDENTITY, nodes));
+  const table = basis.tabulate(operator, sites);
+  const atEnds = [...sites.fromLower.keys()].filter((i) => sites.fromLower[i] === 0 || sites.fromUpper[i] === 0);
+  for (const i of atEnds.filter((row) => !allFinite(rowsOf(table, row, row + 1).data)))
+    place(table, i, 0, new Matrix(1, table.columns));
+  return dividedBy(table, basis.tabulate(IDENTITY, nodes));
 }

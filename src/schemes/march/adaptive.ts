@@ -45,6 +45,13 @@ export const EXCLUDED_SHARE = 1e-3;
 /** In thirds of an octave: a width grows at most eightfold, and shrinks fourfold after Newton's iteration fails. */
 const MOST_GROWTH = 9;
 const RETREAT = 6;
+/** An event is closed in on to this share of the time that has passed, since the equations may change at once behind it. */
+const EVENT_SHARE = 2 ** -42;
+/**
+ * For this many roundings of the time after a breakpoint, data keep their value from the end of that stretch. The second
+ * march does not hold them, so the two differ if the data are singular closer to the breakpoint than doubles resolve.
+ */
+const HELD_ROUNDINGS = 32;
 
 class Marcher implements Prober {
   readonly trajectory: Trajectory;
@@ -54,6 +61,9 @@ class Marcher implements Prober {
   readonly watchdog: Watchdog;
   readonly guess = new Float64Array(1);
   guesses: readonly number[];
+  private earliest: number = -Infinity;
+  /** Per event, whether it was negative at the end of the last element. */
+  private signs: boolean[] = [];
   /** The position to try next, and the last element taken with its error. */
   private position: number = WIDEST;
   private last: { position: number; excess: number } | undefined;
@@ -71,27 +81,47 @@ class Marcher implements Prober {
     this.guesses = settings.guesses;
   }
 
-  /** Each field starts from its last value; a derivative, from what gives the same change as on the last element. */
+  /**
+   * Each field starts from its last value. A derivative above the field's order is scaled to keep its fractional integral,
+   * as it would under a power law.
+   */
   attempt(element: Element, opening: boolean): Outcome {
     const { stepper, trajectory, settings } = this;
     const previous = trajectory.elements.at(-1);
-    settings.layout.fields.forEach(({ depth }, field) => {
-      const carried = depth === 0 || !previous ? 1 : opening ? 0 : Math.min(1, previous.width / element.width);
-      this.guess[0] = previous ? carried * trajectory.finalValue(field) : this.guesses[field];
+    settings.layout.fields.forEach(({ depth, order }, field) => {
+      const excess = depth > 0 ? depth - order : 0;
+      const carried =
+        excess === 0 || !previous ? 1 : opening ? 0 : Math.min(1, previous.width / element.width) ** excess;
+      const first = this.guesses[field] && this.guesses[field] * element.width ** -excess;
+      this.guess[0] = previous ? carried * trajectory.finalValue(field) : first;
       stepper.guess(field, this.guess, 0, 1);
     });
-    const outcome = stepper.attempt(element, NEWTON_SHARE * settings.tolerance);
+    const outcome = stepper.attempt(element, NEWTON_SHARE * settings.tolerance, this.earliest);
     if (outcome === Outcome.Undefined) settings.inspect(element);
     return outcome;
   }
 
+  /** Whether a switch or a divisor changes sign on the element last solved. */
+  private passesEvent(): boolean {
+    const { stepper, signs } = this;
+    return this.settings.layout.events.some((register, e) => {
+      for (let node = 0; node < stepper.nodes; node++)
+        if (stepper.valueAt(register, node) < 0 !== signs[e]) return true;
+      return false;
+    });
+  }
+
   private take(element: Element): void {
+    this.signs = this.settings.layout.events.map(
+      (register) => this.stepper.valueAt(register, this.stepper.nodes - 1) < 0,
+    );
     this.trajectory.take(this.stepper, element);
     this.test.take();
     this.course.pass(element);
   }
 
   private open(segment: Segment): Stop | Element {
+    this.earliest = segment.start + HELD_ROUNDINGS * Number.EPSILON * Math.abs(segment.start);
     const opening = openSegment(this, segment);
     if ("reason" in opening) return opening;
     const { element } = opening;
@@ -100,7 +130,12 @@ class Marcher implements Prober {
     );
     this.starts.push({ ...opening, time: segment.start, index: this.trajectory.elements.length, errors });
     this.take(element);
-    [this.position, this.last] = [this.course.positionOf(1.01 * element.width), undefined];
+    // After a smooth start the next element can be wider at once.
+    const smooth = opening.halvings === 0 && opening.untested === 0 && !this.settings.layout.firstKind;
+    [this.position, this.last] = [
+      Math.min(WIDEST, this.course.positionOf(1.01 * element.width) + (smooth ? RETREAT : 0)),
+      undefined,
+    ];
     return element;
   }
 
@@ -142,7 +177,9 @@ class Marcher implements Prober {
     const element = course.next(this.position, end);
     this.updateExemptions(element.width);
     const outcome = this.attempt(element, false);
-    const excess = outcome === Outcome.Solved ? test.excess(element.width, false) : Infinity;
+    const blind =
+      element.width > EVENT_SHARE * course.since(course.start) && outcome === Outcome.Solved && this.passesEvent();
+    const excess = outcome === Outcome.Solved && !blind ? test.excess(element.width, false) : Infinity;
     if (excess <= 1) {
       this.take(element);
       if (element.closing) this.last = undefined;
@@ -155,6 +192,8 @@ class Marcher implements Prober {
     }
     if (this.position <= course.deepest) return this.watchdog.stuck(outcome);
     if (outcome === Outcome.Solved) test.borrowScales();
+    // Widths that shrink towards an event say nothing about the error.
+    if (blind) this.last = undefined;
     const retreat = excess < Infinity ? Math.ceil((PER_OCTAVE * Math.log2(excess / TARGET)) / stepper.nodes) : RETREAT;
     const tried = element.closing ? course.positionOf(element.width) + 1 : this.position;
     this.position = Math.max(course.deepest, tried - Math.max(retreat, element.closing ? 2 : 1));

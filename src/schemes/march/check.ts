@@ -3,7 +3,7 @@
 import { type Element, Gauge, Outcome, PER_OCTAVE, type Stepper } from "../../wasm/stepper.js";
 import { EXCLUDED_SHARE, type March, type MarchSettings, type Start } from "./adaptive.js";
 import { Course } from "./course.js";
-import { NEWTON_SHARE } from "./error-test.js";
+import { NEWTON_SHARE, reachOf } from "./error-test.js";
 import type { Watch } from "./layout.js";
 import { Trajectory } from "./trajectory.js";
 
@@ -103,21 +103,28 @@ export function marchAgain(
     return { watch, index, error: 0, opening: 0, scale: Math.abs(watch.initialValue), swings: 0, errors: [] };
   });
   for (let level = 0; level < coarse.recordSize / coarse.length; level++) stepper.setNegligible(level, Infinity);
-  const scales = layout.watches.map(({ initialValue }) => Math.abs(initialValue));
+  const magnitudes = layout.watches.map(() => 0);
   const [counts, estimates]: number[][] = [[], []];
   const newton = NEWTON_SHARE * settings.tolerance;
 
   const advance = (element: Element, e: number, guided: boolean): boolean => {
-    layout.watches.forEach(({ level }, w) =>
-      stepper.setNegligible(level, newton * Math.min(scales[w], first.scales[w])),
-    );
-    layout.fields.forEach(({ depth }, field) => {
-      stepper.guess(field, coarse.records, coarse.start(e, field), guided ? coarse.length : depth === 0 ? 1 : 0);
+    layout.watches.forEach(({ level }, w) => stepper.setNegligible(level, newton * magnitudes[w]));
+    layout.fields.forEach((_, field) => {
+      stepper.guess(field, coarse.records, coarse.start(e, field), guided ? coarse.length : 1);
     });
     if (stepper.attempt(element, newton) !== Outcome.Solved) return false;
     trajectory.take(stepper, element);
-    layout.watches.forEach(({ level }, w) => (scales[w] = Math.max(scales[w], stepper.gauge(level, Gauge.Magnitude))));
+    layout.watches.forEach(
+      ({ level }, w) => (magnitudes[w] = Math.min(first.scales[w], stepper.gauge(level, Gauge.Magnitude))),
+    );
     return true;
+  };
+
+  // A jump between the left end and the first node escapes both marches alike. It shows in the field's last watch.
+  const hiddenKink = (main: number, width: number): number => {
+    const w = main + layout.watches[main].field.depth - 1;
+    const reach = Math.min(reachOf(layout.watches[w], width, course.span), first.scales[main] / first.scales[w] || 0);
+    return reach * stepper.gauge(layout.watches[w].level, Gauge.Kink);
   };
 
   let timedOut = false;
@@ -129,7 +136,9 @@ export function marchAgain(
     for (const tally of tallies) {
       const { watch } = tally;
       if (!isExcluded(watch, element, start, course.span)) {
-        if (parts.length === 1) tally.error = Math.max(tally.error, 2 * difference(coarse, e, trajectory, watch.level));
+        const kink = start.index === e || !watch.continuous ? 0 : hiddenKink(tally.index, element.width);
+        if (parts.length === 1)
+          tally.error = Math.max(tally.error, 2 * difference(coarse, e, trajectory, watch.level) + kink);
         tally.scale = Math.max(tally.scale, stepper.gauge(watch.level, Gauge.Magnitude));
         tally.swings += stepper.gauge(watch.level, Gauge.Variation) * sensitivityOf(watch, course.span);
       }

@@ -18,6 +18,11 @@ const SINGULAR_FACTOR = 1000;
 const UNSEEN_VARIATION = 5;
 /** A scale below this share of what is about to come says nothing about the solution's size. */
 const DWARFED = 1e-6;
+/**
+ * A solution that has decayed may grow again, and wide elements would damp that growth in both marches alike. So it is
+ * followed to this share of its present size, or as closely as the tolerance says once a first round has failed.
+ */
+const FOLLOWED = 1e-3;
 
 /** The error on the first element after a breakpoint, where the solution goes like a power of the time. */
 export function openingError(stepper: Stepper, { level, continuous }: Watch): number {
@@ -32,11 +37,18 @@ export function looksSingular(stepper: Stepper, { level }: Watch): boolean {
   return SINGULAR_FACTOR ** 2 * tail > stepper.gauge(level, Gauge.Variation) && tail > Math.max(noise, UNDERFLOW);
 }
 
+/** An error in a derivative on an element reaches the unknown through a kernel t^(order−1), by about this factor. */
+export function reachOf({ derivative, field }: Watch, width: number, span: number): number {
+  return derivative === 0 ? 1 : Math.min(span ** derivative, width ** derivative * (span / width) ** (field.order - 1));
+}
+
 export class ErrorTest {
   /** Per watch, the largest magnitude on the elements taken. */
   readonly scales: number[];
   /** From zero data the scale is still to come, so it is borrowed from elements that were tried. */
   private readonly borrowed: number[];
+  /** Per watch, the magnitude on the last element. */
+  private readonly latest: number[];
   /** Watches that are left out of the test for now. */
   readonly exempt = new Set<Watch>();
   /** Watches near a point where they are unbounded. Each element is measured against itself there. */
@@ -52,6 +64,7 @@ export class ErrorTest {
   ) {
     this.scales = layout.watches.map(({ initialValue }) => Math.abs(initialValue));
     this.borrowed = layout.watches.map(() => 0);
+    this.latest = layout.watches.map(() => 0);
     const levels = layout.fields.length + layout.antiderivatives.length;
     for (let level = 0; level < levels; level++) stepper.setNegligible(level, Infinity);
     this.steerNewton();
@@ -61,25 +74,37 @@ export class ErrorTest {
     return Math.max(this.scales[w], this.local.has(this.layout.watches[w]) ? 0 : this.borrowed[w]);
   }
 
+  /** The most by which the scale may exceed a watch's present size. */
+  private get leeway(): number {
+    return this.ceilings ? 1 : FOLLOWED / this.tolerance;
+  }
+
   private steerNewton(): void {
-    this.layout.watches.forEach(({ level }, w) =>
-      this.stepper.setNegligible(level, NEWTON_SHARE * this.tolerance * this.scale(w)),
-    );
+    this.layout.watches.forEach(({ level }, w) => {
+      const scale = Math.min(this.scale(w), this.decayed(w) ? this.leeway * this.latest[w] : Infinity);
+      this.stepper.setNegligible(level, NEWTON_SHARE * this.tolerance * scale);
+    });
+  }
+
+  private decayed(w: number): boolean {
+    const { continuous, field } = this.layout.watches[w];
+    return continuous && !field.helper && this.latest[w] > 0 && this.latest[w] < FOLLOWED * this.scales[w];
   }
 
   /** The error of one watch as a multiple of what is allowed. */
   private excessOf(w: number, width: number, opening: boolean, rounding: boolean): number {
     const { stepper, span } = this;
     const { watches } = this.layout;
-    const { level, derivative, field, main } = watches[w];
+    const { level, derivative, main } = watches[w];
     const error = opening
       ? openingError(stepper, watches[w])
       : stepper.gauge(level, Gauge.Tail) + stepper.gauge(level, Gauge.Kink);
     if (error === 0 || this.exempt.has(watches[w])) return 0;
     let scale = Math.max(this.scale(w), stepper.gauge(level, Gauge.Magnitude));
+    if (derivative === 0 && !opening && this.decayed(w))
+      scale = Math.min(scale, this.leeway * stepper.gauge(level, Gauge.Magnitude));
     if (derivative > 0) {
-      // An error in a derivative matters only as far as it reaches the unknown, through a kernel t^(order−1).
-      const reach = Math.min(span ** derivative, width ** derivative * (span / width) ** (field.order - 1));
+      const reach = reachOf(watches[w], width, span);
       scale = Math.max(scale, reach > 0 ? this.scale(main) / reach : 0);
     }
     const excess = error / Math.max(ELEMENT_SHARE * this.tolerance * scale, UNDERFLOW);
@@ -127,8 +152,8 @@ export class ErrorTest {
   /** Notes the magnitudes on an element that is taken. */
   take(): void {
     this.layout.watches.forEach((watch, w) => {
-      if (!this.local.has(watch))
-        this.scales[w] = Math.max(this.scales[w], this.stepper.gauge(watch.level, Gauge.Magnitude));
+      this.latest[w] = this.stepper.gauge(watch.level, Gauge.Magnitude);
+      if (!this.local.has(watch)) this.scales[w] = Math.max(this.scales[w], this.latest[w]);
     });
     this.steerNewton();
   }

@@ -25,6 +25,8 @@ export interface Layout extends SystemLayout {
   readonly watches: readonly Watch[];
   /** Whether some equation has its unknowns only under integrals, so that narrow elements magnify rounding. */
   readonly firstKind: boolean;
+  /** The registers of what depends on the unknowns and must not change sign unnoticed: switches and divisors. */
+  readonly events: readonly number[];
 }
 
 type Integral = Extract<Term, { kind: "integral" }>;
@@ -118,9 +120,9 @@ export function layOut({ system, initial }: Reduced): Layout {
         : { register: compiler.compile(term.order), sensitivity: sensitivities.get(term) },
   });
   // A step in an unknown has slope zero, so constant slopes alone do not make a system linear.
-  const switched = nodesOf(system.equations, (at) => !isSource(at)).some(
-    (at) => isCall(at, "step", "sign") && !isSource(at),
-  );
+  const events = nodesOf(system.equations, (at) => !isSource(at))
+    .flatMap((at) => (isCall(at, "step", "sign") ? at.args[0] : isCall(at, "/") ? at.args[1] : []))
+    .filter((at) => !isSource(at));
   return {
     fields,
     watches,
@@ -131,6 +133,7 @@ export function layOut({ system, initial }: Reduced): Layout {
     stages,
     residuals: system.equations.map((residual) => compiler.compile(residual)),
     partials: partials.flatMap(({ equation, term, value }) => [equation, numberOf(term), compiler.compile(value)]),
-    linear: !switched && slopes.every(isSource),
+    events: [...new Set(events.map((at) => compiler.compile(at)))],
+    linear: events.length === 0 && slopes.every(isSource),
   };
 }

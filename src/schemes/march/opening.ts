@@ -113,7 +113,7 @@ export function openSegment(prober: Prober, { start, end }: Segment): Opening | 
   if (layout.watches.some((_, w) => test.scales[w] === 0)) survey(prober, widest, end);
   let first = layout.firstKind ? widest : widest - FIRST_OCTAVES * PER_OCTAVE;
   const unbounded: Watch[] = [];
-  // Newton's iteration for an algebraic unknown needs a start where the equation has a slope.
+  // Newton's iteration needs a start where the equation has a slope.
   const otherGuesses = start === course.start ? [1, -1] : [];
   for (;;) {
     const result = descend(prober, first, end);
@@ -131,7 +131,7 @@ export function openSegment(prober: Prober, { start, end }: Segment): Opening | 
     if (trials.length < 2) {
       const guess = otherGuesses.shift();
       if (guess === undefined) return watchdog.stuck(outcome);
-      prober.guesses = layout.fields.map(({ depth }) => (depth === 0 ? guess : 0));
+      prober.guesses = layout.fields.map(() => guess);
       continue;
     }
     const { failing } = trials[trials.length - 1];

@@ -35,6 +35,7 @@ class Reduction {
         new Float64Array(count).fill(initial.get(name)?.[derivative] ?? 0),
       breaks: (): never[] => [],
       knots: (): never[] => [],
+      end: (): number => Infinity,
     };
   }
 
@@ -89,7 +90,10 @@ class Reduction {
     if (isNumber(source, 0)) return ZERO;
     if (source.kind === "number" && tempering === 0)
       return at.name === "caputo" ? ZERO : multiply(source, this.powerRule(0, signed));
-    return signed.known ? withArguments(at, at.args.with(0, source)) : this.applied(at, source, signed, tempering);
+    // Marching an integral's source as a helper is far cheaper than a quadrature at every node.
+    return signed.known && !isIntegral(at.name)
+      ? withArguments(at, at.args.with(0, source))
+      : this.applied(at, source, signed, tempering);
   }
 
   /** rl of t^k/k! */

@@ -27,11 +27,25 @@ function withUnknown(model: Model, name: string, residual: Expression): Model {
   return { ...model, unknowns: [...model.unknowns, name], equations: [...model.equations, equation] };
 }
 
-/** A condition on caputo(u, t, α), as sequential derivatives have, makes that derivative an unknown of its own. */
-export function withSequentialStarts(model: Model): Model {
-  const named = conditioned(model).find(
-    ({ name, args }) => name === "caputo" && !(args[1].kind === "number" && Number.isInteger(args[1].value)),
+function isFractionalDerivative({ name, args: [, order] }: Node<"operator">): boolean {
+  return (name === "caputo" || name === "rl") && !(order.kind === "number" && Number.isInteger(order.value));
+}
+
+/** A fractional derivative inside another, unless the conditions give integer derivatives at the start instead. */
+function innerDerivative(model: Model): [inner: Node<"operator">, outer: Node<"operator">] | undefined {
+  if (conditioned(model).length > 0) return undefined;
+  const derivatives = (expressions: readonly Expression[]): Node<"operator">[] =>
+    operatorsIn(expressions).filter(isFractionalDerivative);
+  const pairs = derivatives(residualsOf(model)).flatMap((outer) =>
+    derivatives([outer.args[0]]).map((inner) => ({ inner, outer })),
   );
+  return pairs.length > 0 ? [pairs[0].inner, pairs[0].outer] : undefined;
+}
+
+/** In sequential derivatives the inner one becomes an unknown of its own, with its own initial value. */
+export function withSequentialStarts(model: Model): Model {
+  const stated = conditioned(model).find((at) => at.name === "caputo" && isFractionalDerivative(at));
+  const [named, outer] = stated ? [stated] : (innerDerivative(model) ?? []);
   if (!named) return model;
   const text = format(named);
   const stand = unknown(text + ADDED, model.variables);
@@ -39,7 +53,15 @@ export function withSequentialStarts(model: Model): Model {
     model,
     rewriter((at) => (at.kind === "operator" && format(at) === text ? stand : undefined)),
   );
-  return withSequentialStarts(withUnknown(replaced, text + ADDED, subtract(stand, named)));
+  // Under rl, a bounded solution starts at 0.
+  const { variable } = named;
+  const atZero =
+    outer?.name === "rl"
+      ? [{ variable, parts: [{ position: variable.lower, expression: stand }], place: model.equations[0].place }]
+      : [];
+  return withSequentialStarts(
+    withUnknown({ ...replaced, conditions: [...replaced.conditions, ...atZero] }, text + ADDED, subtract(stand, named)),
+  );
 }
 
 /** The order of `rl`, or minus that of `integral`, if this is one of them on the unknown itself. */
@@ -96,12 +118,15 @@ export function withRiemannLiouvilleStarts(model: Model, time: Variable): Model 
     const own = at.kind === "unknown" && at.name === name && at.derivatives[0] > 0;
     return own ? temperedDerivative(operator("rl", y, time, beta, tempering), time, at.derivatives[0]) : undefined;
   });
-  // A solution that starts at 0 is bounded, so its integral starts at 0 too.
-  const startsAtZero = (expression: Expression): boolean => {
+  // A solution that starts at 0 is bounded, so its integral starts at 0 too; likewise for a derivative.
+  const vanishing = (expression: Expression): Expression | undefined => {
     const { terms, source } = linearForm(expression);
-    return terms.length === 1 && format(terms[0].atom) === name && isNumber(source, 0);
+    const atom = terms.length === 1 && isNumber(source, 0) ? terms[0].atom : undefined;
+    return atom?.kind === "unknown" && atom.name === name
+      ? temperedDerivative(y, time, atom.derivatives[0])
+      : undefined;
   };
-  const replaced = mapModel(model, (expression) => (startsAtZero(expression) ? y : substitute(expression)));
+  const replaced = mapModel(model, (expression) => vanishing(expression) ?? substitute(expression));
   const link =
     1 - beta < SMALL_ORDER
       ? subtract(operator("integral", operand, time, beta, tempering), y)

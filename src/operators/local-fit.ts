@@ -1,0 +1,84 @@
+// A polynomial that follows a function to rounding near a point, for the derivatives of a function known only by its values.
+import { largest } from "../linalg/blocks.js";
+import type { Matrix } from "../linalg/matrix.js";
+import { applied } from "../linalg/multiply.js";
+import { gaussLobatto } from "../quadrature/rules.js";
+import type { Sample } from "./adaptive.js";
+import type { LineOperator } from "./bases/basis.js";
+import { basisOf } from "./bases/family.js";
+import { dualTo } from "./bases/interpolation.js";
+import { jacobiMatrix, legendre } from "./bases/polynomials.js";
+
+/** A Legendre series on the offsets from −back to ahead. */
+export interface Fit {
+  readonly back: number;
+  readonly ahead: number;
+  readonly coefficients: Float64Array;
+  readonly resolved: boolean;
+  /** What its error may do to a derivative of the order in question. */
+  readonly error: number;
+}
+
+const POINTS = 33;
+const TAIL = 6;
+const MOST_HALVINGS = 48;
+
+let rule: { nodes: Float64Array; toLegendre: Matrix } | undefined;
+
+/** @param position The magnitude of the coordinate, whose rounding acts on the values through the slope. */
+function fitOn(g: Sample, back: number, ahead: number, order: number, position: number): Fit {
+  const nodes = rule?.nodes ?? gaussLobatto(POINTS).nodes;
+  rule ??= { nodes, toLegendre: dualTo(jacobiMatrix(POINTS, 0, 0, nodes)) };
+  const width = back + ahead;
+  const values = g(nodes.map((x) => (ahead * (1 + x) - back * (1 - x)) / 2));
+  const all = applied(rule.toLegendre, values);
+  const tail = largest(all.subarray(-TAIL));
+  const noise =
+    4 * Number.EPSILON * (largest(values) + (position / width) * (Math.max(...values) - Math.min(...values)));
+  const size = 1 + all.findLastIndex((coefficient) => Math.abs(coefficient) > Math.max(1.5 * tail, noise / 4));
+  // Differentiation magnifies by the degree in the middle of an interval, and by its square at an end.
+  const magnification = (size + 1) ** (Math.min(back, ahead) < width / 8 ? 2 : 1) / width;
+  const error = Math.max(tail, noise) * magnification ** order;
+  return {
+    back,
+    ahead,
+    coefficients: all.slice(0, Math.max(size, 1)),
+    resolved: tail <= noise && error < Infinity,
+    error: error >= 0 ? error : Infinity,
+  };
+}
+
+/**
+ * Halves the window about offset 0 until the function is resolved on it, or on its back half alone, as at a kink.
+ *
+ * @param room How far the domain reaches back and ahead.
+ */
+export function localFit(
+  g: Sample,
+  room: readonly [number, number],
+  widest: number,
+  order: number,
+  position: number,
+): Fit {
+  let best: Fit | undefined;
+  let narrowest = Math.max(widest * 2 ** -MOST_HALVINGS, 256 * Number.EPSILON * position);
+  for (let reach = widest; !best || reach >= narrowest; reach /= 2) {
+    const [back, ahead] = room.map((limit) => Math.min(limit, reach));
+    for (const end of back > 0 && ahead > 0 ? [ahead, 0] : [ahead]) {
+      const fit = fitOn(g, back, end, order, position);
+      if (!best || fit.error < best.error) best = fit;
+      // A half window is far less accurate, so a whole one is sought for a few more halvings.
+      if (fit.resolved) narrowest = Math.max(narrowest, end === ahead ? Infinity : reach / 16);
+    }
+  }
+  return best;
+}
+
+/** An operator that starts at the back of the window, applied to the fit at offset 0. */
+export function atOrigin({ back, ahead, coefficients }: Fit, operator: LineOperator): number {
+  const basis = basisOf(legendre(coefficients.length), back + ahead);
+  return applied(
+    basis.tabulate(operator, { fromLower: Float64Array.of(back), fromUpper: Float64Array.of(ahead) }),
+    coefficients,
+  )[0];
+}

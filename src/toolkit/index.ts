@@ -1,0 +1,9 @@
+export type { OperatorName } from "../operators/names.js";
+export {
+  type Differintegral,
+  type DifferintegrateOptions,
+  type SampledData,
+  differintegrate,
+} from "./differintegrate.js";
+export { type OperatorMatrixOptions, operatorMatrix } from "./operator-matrix.js";
+export type { OperatorOptions } from "./settings.js";
