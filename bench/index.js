@@ -1,9 +1,10 @@
 // Runs all benchmarks, or those named: npm run bench -- kernels
 import { cpus } from "node:os";
 import { benchmarkKernels } from "./kernels.js";
+import { benchmarkScaling } from "./scaling.js";
 import { benchmarkSolver } from "./solver.js";
 
-const benchmarks = { kernels: benchmarkKernels, solver: benchmarkSolver };
+const benchmarks = { kernels: benchmarkKernels, solver: benchmarkSolver, scaling: benchmarkScaling };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(benchmarks);
 const stray = chosen.find((name) => !Object.hasOwn(benchmarks, name));
 if (stray) throw new Error(`There is no benchmark "${stray}". Choose from ${Object.keys(benchmarks).join(", ")}.`);

@@ -82,8 +82,8 @@ export function substituteBlock(
 /** Overwrites the m × n matrix C with X. False if S and −T share an eigenvalue to rounding. */
 export function sylvester(m: i32, n: i32, s: Doubles, t: Doubles, c: Doubles): bool {
   const coupling = Coupling.withFloor(f64.EPSILON * max(largestMagnitude(m * m, s), largestMagnitude(n * n, t)));
-  for (let k = 0, width = 0; k < n; k += width) {
-    width = blockFrom(n, t, k);
+  for (let k = 0; k < n; k += blockFrom(n, t, k)) {
+    const width = blockFrom(n, t, k);
     for (let j = k; j < k + width; j++) addProduct(m, k, -1, c, m, t.from(j * n), c.from(j * m));
     for (let end = m; end > 0;)
       end = substituteBlock(coupling, m, s, end, width, 1, t.from(k * n + k), n, c.from(k * m));
@@ -98,8 +98,8 @@ export function sylvester(m: i32, n: i32, s: Doubles, t: Doubles, c: Doubles): b
 export function invariantSubspaces(n: i32, t: Doubles, x: Doubles): void {
   const coupling = Coupling.withFloor(f64.EPSILON * largestMagnitude(n * n, t));
   x.clear(n * n);
-  for (let k = 0, width = 0; k < n; k += width) {
-    width = blockFrom(n, t, k);
+  for (let k = 0; k < n; k += blockFrom(n, t, k)) {
+    const width = blockFrom(n, t, k);
     const columns = x.from(k * n);
     for (let j = 0; j < width; j++) {
       scale(k, -1, t.from((k + j) * n), columns.from(j * n));

@@ -68,6 +68,72 @@ export function polyfractonomials(degree, a, b, x, orders) {
   return table;
 }
 
+/** The integrals of (1 + x)^p P_n of an order per point: Zeng, Zhang and Karniadakis (2015), (4.8)–(4.9). Degree ≥ 1. */
+export function weightedLegendre(degree, p, x, orders) {
+  const count = x.length;
+  const table = new Float64Array(count * (degree + 1));
+  let [older, newer] = [new Float64Array(count), new Float64Array(count)];
+  const factorial = gamma(p + 1);
+  for (let i = 0; i < count; i++) {
+    const [z, order] = [1 + x[i], orders[i]];
+    table[i] = z ** (p + order) * factorial * rgamma(p + order + 1);
+    const above = (table[i] * z) / (p + order + 1);
+    table[count + i] = (p + 1) * above - table[i];
+    older[i] = order * above;
+    newer[i] = older[i] * (((p + 1) * z) / (p + order + 2) - 1);
+  }
+  for (let n = 1; n < degree; n++) {
+    const [previous, current, next, inverse] = [(n - 1) * count, n * count, (n + 1) * count, 1 / (n + 1)];
+    for (let i = 0; i < count; i++) {
+      const k = p + 1 + orders[i];
+      const value = ((2 * n + 1) * (x[i] * table[current + i] - newer[i]) - n * table[previous + i]) * inverse;
+      table[next + i] = value;
+      older[i] =
+        (orders[i] * (1 + x[i]) * (value - table[previous + i]) - (2 * n + 1) * newer[i] - (n - k) * older[i]) /
+        (n + 1 + k);
+    }
+    [older, newer] = [newer, older];
+  }
+  return table;
+}
+
+/** The integrals of U_n of an order per point: Zheng, Liu and Anh, (14). Degree ≥ 1. */
+export function chebyshevIntegrals(degree, x, orders) {
+  const count = x.length;
+  const table = new Float64Array(count * (degree + 1));
+  for (let i = 0; i < count; i++) {
+    table[i] = (1 + x[i]) ** orders[i] * rgamma(1 + orders[i]);
+    table[count + i] = table[i] * ((2 * (1 + x[i])) / (1 + orders[i]) - 2);
+  }
+  for (let n = 1; n < degree; n++) {
+    const [previous, current, next, sign] = [(n - 1) * count, n * count, (n + 1) * count, n % 2 ? -2 : 2];
+    for (let i = 0; i < count; i++) {
+      const sum =
+        2 * (n + 1) * x[i] * table[current + i] -
+        (n + 1 - orders[i]) * table[previous + i] -
+        sign * orders[i] * table[i];
+      table[next + i] = sum / (n + 1 + orders[i]);
+    }
+  }
+  return table;
+}
+
+/** ∫ P_n(s) (1 + gap − s)^(ν−1) ds/Γ(ν) over [−1, 1], by the backward recurrence on ratios. */
+export function legendreMoments(degree, gaps, orders) {
+  const count = gaps.length;
+  const table = new Float64Array(count * (degree + 1));
+  for (let i = 0; i < count; i++) {
+    const [gap, order] = [gaps[i], orders[i]];
+    for (let n = degree + 2 + Math.ceil(20 / Math.acosh(1 + gap)), ratio = 0; n > 0; n--) {
+      ratio = (n - order) / ((2 * n + 1) * (1 + gap) - (n + 1 + order) * ratio);
+      if (n <= degree) table[n * count + i] = ratio;
+    }
+    table[i] = gap ** order * Math.expm1(order * Math.log1p(2 / gap)) * rgamma(order + 1);
+  }
+  for (let at = count; at < table.length; at++) table[at] *= table[at - count];
+  return table;
+}
+
 /** Newton's iteration on the recurrence, for all nodes at once, from Szegő's approximation. For moderate a and b. */
 export function gaussJacobi(n, a, b) {
   const nodes = Float64Array.from({ length: n }, (_, i) =>

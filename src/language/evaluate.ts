@@ -7,10 +7,10 @@ import { type Direction, directionOf, isCaputo, isIntegral } from "../operators/
 import { rieszTerms } from "../operators/riesz.js";
 import { type Batch, runProgram } from "../wasm/program.js";
 import { type Sampler, ascending, breakpointsOf, landmarks, levelCrossings } from "./breakpoints.js";
-import { constant, node, rewriter } from "./build.js";
+import { constant, node, rewriter, withArguments } from "./build.js";
 import { Compiler, type Nonlocal } from "./compile.js";
 import { differentiate, withoutDiff } from "./differentiate.js";
-import { type Expression, type Node, type Variable, nodesOf } from "./expression.js";
+import { type Expression, type Node, type Variable, isCall, nodesOf } from "./expression.js";
 
 /** One value per point, or one for all. */
 export type Values = Float64Array | number;
@@ -167,6 +167,20 @@ function operatorEvaluator(at: Node<"operator">, unknowns?: Unknowns): Evaluator
   };
 }
 
+/** An operand whose terms cancel, as in an error u − exact, is all rounding, on which no quadrature settles. The terms do. */
+function termwiseIfNeeded(at: Node<"operator">, unknowns?: Unknowns): Evaluator {
+  const [whole, [operand]] = [operatorEvaluator(at, unknowns), at.args];
+  if (operand.known || !isCall(operand, "+", "-")) return whole;
+  const terms = withArguments(
+    operand,
+    operand.args.map((term) => withArguments(at, at.args.with(0, term))),
+  );
+  return (points, count) => {
+    const values = whole(points, count);
+    return values.some(Number.isNaN) ? evaluator(terms, unknowns)(points, count) : values;
+  };
+}
+
 /**
  * Where an integral is to be cut, ends included: at switches, where an order passes an integer, and where a narrow pulse
  * could hide. Towards the last kind the quadrature must start graded, so they are returned as well.
@@ -219,7 +233,7 @@ function integralEvaluator(at: Node<"integrate">, unknowns?: Unknowns): Evaluato
 }
 
 function nonlocalEvaluator(at: Expression, unknowns?: Unknowns): Evaluator {
-  if (at.kind === "operator") return operatorEvaluator(at, unknowns);
+  if (at.kind === "operator") return termwiseIfNeeded(at, unknowns);
   if (at.kind === "integrate") return integralEvaluator(at, unknowns);
   if (at.kind === "at") {
     const inner = evaluator(at.args[0], unknowns);

@@ -4,8 +4,8 @@ import { luIfRegular } from "./lu.js";
 import { Matrix, allFinite } from "./matrix.js";
 
 export interface Solver {
-  solve(b: Float64Array): Float64Array;
-  solveAll(B: Matrix): Matrix;
+  readonly solve: (b: Float64Array) => Float64Array;
+  readonly solveAll: (B: Matrix) => Matrix;
 }
 
 /** Scales each row by a power of two near its largest entry, which rounds nothing. Undefined if A is singular. */

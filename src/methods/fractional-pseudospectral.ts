@@ -4,9 +4,9 @@
 import { ProblemError } from "../errors.js";
 import { type Coordinate, evaluator, plain } from "../language/evaluate.js";
 import { isNumber } from "../language/expression.js";
-import { rowsOf } from "../linalg/blocks.js";
+import { beside } from "../linalg/blocks.js";
 import { Matrix } from "../linalg/matrix.js";
-import { sitesFromLower, united } from "../operators/bases/basis.js";
+import { IDENTITY, sitesFromLower, united } from "../operators/bases/basis.js";
 import { basisOf } from "../operators/bases/family.js";
 import { nodalMatrix } from "../operators/bases/interpolation.js";
 import { muntz } from "../operators/bases/muntz.js";
@@ -109,9 +109,13 @@ export const fractionalPseudospectral: Method<"fractional-pseudospectral"> = {
       zeros.map((x) => length * ((1 + x) / 2) ** (1 / step)),
       length,
     );
-    const basis = united(muntz(size, step, order, length), basisOf(legendre(Math.ceil(order)), length));
-    // The differential scheme solves for the values of u; the others for its highest derivative.
-    const functionals = variant === "differential" ? undefined : rowsOf(Matrix.identity(basis.size), 0, size);
+    const [integrals, taylor] = [muntz(size, step, order, length), basisOf(legendre(Math.ceil(order)), length)];
+    const basis = united(integrals, taylor);
+    // The differential scheme solves for the values of u − u₀; the others for the highest derivative.
+    const functionals = beside(
+      variant === "differential" ? integrals.tabulate(IDENTITY, nodes) : Matrix.identity(size),
+      new Matrix(size, taylor.size),
+    );
     const operands = muntz(size, step, 0, length);
     return {
       space: {

@@ -57,7 +57,7 @@ function boundaryOf({ variable, parts }: Condition, variables: readonly Variable
   return {
     position,
     terms: terms.map(({ derivative, coefficient }) => ({ derivative, coefficient: coefficient / scale })),
-    data: divide(negate(without(form, form.atoms).formula), scale),
+    data: divide(negate(fixed(without(form, form.atoms).formula)), scale),
   };
 }
 

@@ -15,6 +15,8 @@ export interface NonlinearSystem {
 export interface NewtonResult {
   readonly x: Float64Array;
   readonly outcome: "solved" | "singular" | "diverged" | "time";
+  /** How much the last step of refinement changed the solution, relative to its size. */
+  readonly rounding?: number;
 }
 
 const MOST_ITERATIONS = 60;
@@ -22,6 +24,8 @@ const LEAST_DAMPING = 2 ** -16;
 const CONVERGED = 4 * Number.EPSILON;
 /** A correction this small that no longer shrinks is rounding. */
 const ROUNDING = 1e-7;
+/** If refining a linear solve changes it by this much, the system is singular but for rounding. */
+const MEANINGLESS = 1e-3;
 
 export function newton(
   system: NonlinearSystem,
@@ -44,7 +48,9 @@ export function newton(
       // For a linear system, the second correction is a step of iterative refinement.
       if (system.linear || remaining <= CONVERGED * scale || (length <= ROUNDING * scale && remaining > length / 4)) {
         const refined = plus(trial, -1, next);
-        return allFinite(refined) ? { x: refined, outcome: "solved" } : { x, outcome: "diverged" };
+        const rounding = remaining && remaining / scale;
+        if (!allFinite(refined)) return { x, outcome: "diverged" };
+        return rounding > MEANINGLESS ? { x, outcome: "singular" } : { x: refined, outcome: "solved", rounding };
       }
       if (remaining <= (1 - damping / 4) * length) {
         x = trial;

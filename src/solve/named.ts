@@ -93,12 +93,12 @@ class NamedSolver {
     );
   }
 
-  /** A level beyond the limits on size ends the refinement; it is no mistake of the caller's. */
+  /** A level beyond the limits on size or on conditioning ends the refinement; it is no mistake of the caller's. */
   private refined(level: number): Result | undefined {
     try {
       return this.run(level);
     } catch (error) {
-      if (level > 0 && error instanceof ProblemError && error.field.startsWith("options.")) return undefined;
+      if (level > 0 && error instanceof ProblemError && error.position === undefined) return undefined;
       throw error;
     }
   }

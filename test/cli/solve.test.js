@@ -75,3 +75,19 @@ test("--help and --version succeed", () => {
   expect(run(["--help"]).stdout).toContain("polyfrac solve FILE");
   expect(run(["--version"]).stdout).toBe(`${JSON.parse(readFileSync("package.json", "utf8")).version}\n`);
 });
+
+test("--method names a method, whose options come from the file", () => {
+  const file = JSON.stringify({ ...problem, options: { degree: 20 } });
+  const { info, values } = JSON.parse(
+    run(["solve", "-", "--format", "json", "--method", "fractional-pseudospectral"], file).stdout,
+  );
+  expect([info.method, info.degreesOfFreedom]).toEqual(["fractional-pseudospectral", 21]);
+  expect(values.u.at(-1)).toBeCloseTo(u.at(4), 3);
+});
+
+test("methods lists them all, or says which take a problem", () => {
+  expect(run(["methods"]).stdout).toMatch(/^birkhoff\n.*\n {2}C\. Huang.*\n {4}degree/m);
+  const { stdout } = run(["methods", "-"], text);
+  expect(stdout).toMatch(/^tempered-bernstein +yes$/m);
+  expect(stdout).toMatch(/^birkhoff +no: it takes linear equations$/m);
+});

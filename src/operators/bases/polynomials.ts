@@ -41,11 +41,11 @@ export function addStartTerms(
 interface Expansion {
   readonly size: number;
   /** The integrals of the polynomials in which derivatives are expanded. */
-  integrals(points: OrderedPoints): Float64Array;
+  readonly integrals: (points: OrderedPoints) => Float64Array;
   /** The coefficients of the family itself in those. */
   readonly own: Matrix;
   /** Entry (k, n) of the matrix that differentiates coefficients, where n − k is odd and positive. */
-  slope(k: number): number;
+  readonly slope: (k: number) => number;
 }
 
 function caputoOf({ size, integrals, own, slope }: Expansion): Family["caputo"] {

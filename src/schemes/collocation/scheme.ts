@@ -7,6 +7,7 @@ import type { Shape } from "../../problem/shape.js";
 import type { Expansion } from "../../solution/expansion.js";
 import type { Warning } from "../../solution/types.js";
 import type { Monitor } from "../monitor.js";
+import type { NewtonResult } from "../newton.js";
 import type { Stepping } from "../stepping/stepper.js";
 import type { Axis } from "./axis.js";
 
@@ -52,7 +53,18 @@ export function checkDenseSize(unknowns: number): void {
 }
 
 export function noUniqueSolution(): ProblemError {
-  return new ProblemError("there is no unique solution: the discrete equations are singular.", "equation");
+  return new ProblemError(
+    "there is no unique solution: the discrete equations are singular, at least to rounding.",
+    "equation",
+  );
+}
+
+/** Rounding errors beyond this are worth a warning. */
+const NOTICEABLE = 1e-7;
+
+export function roundingWarnings({ rounding = 0 }: NewtonResult): Warning[] {
+  const message = `The discrete equations are ill-conditioned: rounding changes the solution by about ${rounding.toExponential(0)} of its size.`;
+  return rounding > NOTICEABLE ? [{ code: "ill-conditioned", message }] : [];
 }
 
 export function timeUp({ timeLimit }: Monitor): Result["failure"] {

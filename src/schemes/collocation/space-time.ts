@@ -12,7 +12,7 @@ import { Expansion } from "../../solution/expansion.js";
 import { newton } from "../newton.js";
 import { type Axis, coordinateOf, nodeCount, toCoefficients } from "./axis.js";
 import { type Discrete, Pointwise, checkData, matrixAtNodes, operatorOf, valuesOf } from "./pointwise.js";
-import { type Context, type Result, checkDenseSize, noUniqueSolution } from "./scheme.js";
+import { type Context, type Result, checkDenseSize, noUniqueSolution, roundingWarnings } from "./scheme.js";
 import { type Separation, separate } from "./separable.js";
 import { conditionData } from "./steady.js";
 
@@ -158,9 +158,9 @@ export function solveSpaceTime(space: Axis, time: Axis, context: Context): Resul
   };
   const linearise = (x: Float64Array): Solve | undefined =>
     separation ? bySylvester(grid, form, separation) : equilibratedLu(equations.jacobian(withValues(x), count))?.solve;
-  const { x, outcome } = newton({ linear: true, residual, linearise }, new Float64Array(count), () => true);
-  if (outcome !== "solved") throw noUniqueSolution();
-  withValues(x);
+  const solved = newton({ linear: true, residual, linearise }, new Float64Array(count), () => true);
+  if (solved.outcome !== "solved") throw noUniqueSolution();
+  withValues(solved.x);
 
   const coefficients = toCoefficients(time, toCoefficients(space, U).transpose()).transpose();
   const factors = grid.axes.map(({ side, basis, joints }) => ({ variable: side.variable, basis, joints }));
@@ -169,6 +169,6 @@ export function solveSpaceTime(space: Axis, time: Axis, context: Context): Resul
     expansion: new Expansion(model.variables, factors, coefficients),
     degreesOfFreedom: count,
     work,
-    warnings: [],
+    warnings: roundingWarnings(solved),
   };
 }

@@ -1,7 +1,7 @@
 // Collocation in one variable.
 import { type Points, plain } from "../../language/evaluate.js";
 import type { Expression } from "../../language/expression.js";
-import { addRows, concatenated, largest, plus, scaleRows, stacked } from "../../linalg/blocks.js";
+import { addRows, columnsOf, concatenated, largest, plus, scaleRows, stacked } from "../../linalg/blocks.js";
 import { equilibratedLu } from "../../linalg/equilibrated.js";
 import { Matrix } from "../../linalg/matrix.js";
 import { applied, times } from "../../linalg/multiply.js";
@@ -11,7 +11,14 @@ import { Expansion } from "../../solution/expansion.js";
 import { type NonlinearSystem, newton } from "../newton.js";
 import { type Axis, conditionRow, nodeCount, tabulateOn, toCoefficients } from "./axis.js";
 import { type Pointwise, alongAxis, checkData, valuesOf } from "./pointwise.js";
-import { type Context, type Discretisation, type Result, noUniqueSolution, timeUp } from "./scheme.js";
+import {
+  type Context,
+  type Discretisation,
+  type Result,
+  noUniqueSolution,
+  roundingWarnings,
+  timeUp,
+} from "./scheme.js";
 
 /** The data of each of an axis's conditions, at some points of the other variable. */
 export function conditionData(
@@ -72,12 +79,12 @@ export function solveSteady(discretisation: Discretisation, context: Context): R
   const data = conditionData(axis, new Map(), 1, context).map(([value]) => value);
   const all = (x: Float64Array): Float64Array => concatenated(x, data);
   const equations = alongAxis(form, axis);
-  const values = form.linear ? undefined : tabulateOn(axis, IDENTITY, axis.nodes);
-  const free = values && new Matrix(n, n, values.data.subarray(0, n * n));
+  const values = tabulateOn(axis, IDENTITY, axis.nodes);
+  const free = columnsOf(values, 0, n);
   const system: NonlinearSystem = {
     linear: form.linear,
     residual: (x) => equations.values(all(x)),
-    values: free && ((x): Float64Array => applied(free, x)),
+    values: (x) => applied(free, x),
     linearise: (x) =>
       preconditioner
         ? preconditioned(equations, all(x), axis.side.leading as Atom, preconditioner)
@@ -86,13 +93,12 @@ export function solveSteady(discretisation: Discretisation, context: Context): R
   const zero = new Float64Array(n);
   checkData(system.residual(zero), equations.points, shape.model);
   // Newton's iteration starts from the guess, or else from the line through the values that the conditions give.
-  const startOf = (atNodes: Matrix, own: Matrix): Float64Array => {
+  const start = (): Float64Array => {
     const wanted = guess ? valuesOf(guess, equations.points, n) : throughConditions(axis, data);
-    return equilibratedLu(own)?.solve(plus(wanted, -1, applied(atNodes, all(zero)))) ?? zero;
+    return equilibratedLu(free)?.solve(plus(wanted, -1, applied(values, all(zero)))) ?? zero;
   };
-  const { x, outcome } = newton(system, values && free ? startOf(values, free) : zero, (progress) =>
-    monitor.proceed(progress),
-  );
+  const solved = newton(system, form.linear ? zero : start(), (progress) => monitor.proceed(progress));
+  const { x, outcome } = solved;
   if (outcome === "singular" && form.linear) throw noUniqueSolution();
   const coefficients = toCoefficients(axis, new Matrix(n + data.length, 1, all(x)));
   const diverged = {
@@ -107,7 +113,7 @@ export function solveSteady(discretisation: Discretisation, context: Context): R
     ),
     degreesOfFreedom: n,
     work: (form.linear ? 10 : 20) * n ** 3,
-    warnings: [],
+    warnings: roundingWarnings(solved),
     conditionNumber: conditionIn && conditionNumber(form, axis, coefficients, conditionIn),
     failure: outcome === "solved" ? undefined : outcome === "time" ? timeUp(monitor) : diverged,
   };

@@ -120,11 +120,13 @@ export function marchAgain(
     return true;
   };
 
-  // A jump between the left end and the first node escapes both marches alike. It shows in the field's last watch.
+  // At a jump that nothing announced, both marches may err alike. It shows in the gauges of the field's last watch.
   const hiddenKink = (main: number, width: number): number => {
     const w = main + layout.watches[main].field.depth - 1;
     const reach = Math.min(reachOf(layout.watches[w], width, course.span), first.scales[main] / first.scales[w] || 0);
-    return reach * stepper.gauge(layout.watches[w].level, Gauge.Kink);
+    return (
+      reach * (stepper.gauge(layout.watches[w].level, Gauge.Kink) + stepper.gauge(layout.watches[w].level, Gauge.Tail))
+    );
   };
 
   let timedOut = false;

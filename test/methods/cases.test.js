@@ -1,0 +1,36 @@
+// The papers' examples, at the papers' resolutions and from a tolerance alone.
+import { ConvergenceError, applicableMethods, methods, solve } from "polyfrac";
+import { describe, expect, test } from "vitest";
+import { errorOf, runsOf } from "../support/cases.js";
+
+describe.each(methods)("$name", ({ name }) => {
+  const runs = runsOf(name);
+
+  test.each(runs)("$title, run $index", (run) => {
+    const solution = solve(run.problem, run.options);
+    expect(errorOf(solution, run)).toBeLessThanOrEqual(run.bound);
+    expect(solution.info).toMatchObject({ method: name, converged: true, errorEstimate: undefined });
+    expect(applicableMethods(run.problem)).toContainEqual({ name, applicable: true });
+  });
+
+  test("refines to 1e-4 on at least half of its problems, and fails openly on the rest", () => {
+    const problems = runs.filter(({ index }) => index === 0);
+    const solved = problems.filter((run) => {
+      try {
+        const solution = solve(run.problem, { method: name, tolerance: 1e-4 });
+        const uncertainty =
+          Math.max(...run.answers.map(({ within = 0 }) => within)) /
+          Math.max(...run.answers.map(({ value }) => Math.abs(value)));
+        expect(errorOf(solution, { ...run, norm: "relative-max" })).toBeLessThanOrEqual(
+          solution.info.errorEstimate + uncertainty,
+        );
+        expect(solution.info.errorEstimate).toBeLessThanOrEqual(1e-4);
+        return true;
+      } catch (error) {
+        if (error instanceof ConvergenceError) return false;
+        throw error;
+      }
+    });
+    expect(solved.length).toBeGreaterThanOrEqual(problems.length / 2);
+  });
+});
