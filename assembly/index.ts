@@ -6,7 +6,7 @@ export { luFactor, luSolve } from "./linalg/lu";
 export { multiplyAdd } from "./linalg/multiply";
 export { schur } from "./linalg/schur";
 export { invariantSubspaces, sylvester } from "./linalg/sylvester";
-export { addProduct } from "./linalg/vectors";
+export { addProduct, dot } from "./linalg/vectors";
 export { buildElement, elementSize } from "./march/element";
 export { measureRounding } from "./march/jacobian";
 export { acceptElement, attemptElement } from "./march/step";

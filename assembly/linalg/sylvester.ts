@@ -81,7 +81,9 @@ export function substituteBlock(
 
 /** Overwrites the m × n matrix C with X. False if S and −T share an eigenvalue to rounding. */
 export function sylvester(m: i32, n: i32, s: Doubles, t: Doubles, c: Doubles): bool {
-  const coupling = Coupling.withFloor(f64.EPSILON * max(largestMagnitude(m * m, s), largestMagnitude(n * n, t)));
+  // The Schur forms themselves are off by several roundings.
+  const rounding = 8 * sqrt(<f64>(m + n)) * f64.EPSILON;
+  const coupling = Coupling.withFloor(rounding * max(largestMagnitude(m * m, s), largestMagnitude(n * n, t)));
   for (let k = 0; k < n; k += blockFrom(n, t, k)) {
     const width = blockFrom(n, t, k);
     for (let j = k; j < k + width; j++) addProduct(m, k, -1, c, m, t.from(j * n), c.from(j * m));

@@ -1,13 +1,15 @@
 // Evaluates any expression over arrays of points. Formulas run in the kernels; operators and integrals, by quadrature.
 import { UnsupportedError } from "../errors.js";
+import { largest } from "../linalg/blocks.js";
 import { integrateFromOrigin } from "../operators/adaptive.js";
 import { onBlackBox } from "../operators/black-box.js";
 import { type Integrand, type OneSided, type Position, differintegral, settled } from "../operators/differintegral.js";
+import { limitAtEnd } from "../operators/end-limit.js";
 import { type Direction, directionOf, isCaputo, isIntegral } from "../operators/names.js";
 import { rieszTerms } from "../operators/riesz.js";
 import { type Batch, runProgram } from "../wasm/program.js";
-import { type Sampler, ascending, breakpointsOf, landmarks, levelCrossings } from "./breakpoints.js";
-import { constant, node, rewriter, withArguments } from "./build.js";
+import { type Sampler, ascending, breakpointsOf, landmarks, levelCrossings, probes } from "./breakpoints.js";
+import { call, constant, node, rewriter, total } from "./build.js";
 import { Compiler, type Nonlocal } from "./compile.js";
 import { differentiate, withoutDiff } from "./differentiate.js";
 import { type Expression, type Node, type Variable, isCall, nodesOf } from "./expression.js";
@@ -98,6 +100,15 @@ function fixedAt(expression: Expression, name: string, value: number): Expressio
   })(expression);
 }
 
+/** A solution's rounding, relative to its size; and the factor by which each derivative magnifies it, times the length. */
+const ROUNDING = 16 * Number.EPSILON;
+const ROUGHNESS = 100;
+
+/** The summed magnitudes of an expression's terms, which set its rounding even where they cancel, as in u − exact. */
+function sizeOf(expression: Expression): Expression {
+  return isCall(expression, "+", "-") ? total(expression.args.map(sizeOf)) : call("abs", [expression]);
+}
+
 function hasCallback(expression: Expression): boolean {
   return nodesOf([expression]).some(({ kind }) => kind === "callback");
 }
@@ -118,6 +129,7 @@ function oneSidedOn(
   const solution = operand.known ? undefined : unknowns;
   const end = Math.min(variable.upper, solution?.end(name) ?? Infinity);
   const opaque = hasCallback(operand);
+  const size = solution && evaluator(sizeOf(operand), solution);
   let fixed: number[] | undefined;
   return (operator, point) => {
     if (operator.start > end)
@@ -133,10 +145,14 @@ function oneSidedOn(
     if (opaque) return byValues();
     const search = (): number[] => breaksAlong(operand, { name, lower, upper }, point, solution);
     const switches = operand.symbols.size <= 1 && end < Infinity ? (fixed ??= search()) : search();
+    const probed = new Map<string, Coordinate>(point).set(name, plain(probes({ name, lower, upper }, 4)));
+    const noise = size ? ROUNDING * largest(size(probed, 4)) : 0;
+    const rounding = (k: number): number => noise * (ROUGHNESS / (upper - lower)) ** k;
     const f = {
       sample,
       breaks: ascending([...switches, ...(solution?.breaks(name) ?? [])]),
       knots: solution?.knots(name) ?? [],
+      rounding,
     };
     const value = differintegral(f, operator, here, upper - lower);
     // A formula such as sqrt(1 - x^2) may have a derivative that rounding makes infinite near an end.
@@ -154,30 +170,30 @@ function operatorEvaluator(at: Node<"operator">, unknowns?: Unknowns): Evaluator
   return (points, count) => {
     const [orders, temperings] = [order(points, count), tempering(points, count)];
     return pointwise((point, i) => {
-      const from = (direction: Direction, signed: number): number => {
+      const from = (direction: Direction, signed: number, where: Map<string, Position> = point): number => {
         const start = direction > 0 ? variable.lower : variable.upper;
-        return apply({ order: signed, caputo: isCaputo(name), direction, start, tempering: temperings[i] }, point);
+        return apply({ order: signed, caputo: isCaputo(name), direction, start, tempering: temperings[i] }, where);
       };
       if (name !== "riesz") return from(directionOf(name), isIntegral(name) ? -orders[i] : orders[i]);
-      return rieszTerms(orders[i]).reduce(
-        (sum, term) => sum + term.weight * (from(1, term.order) + from(-1, term.order)),
+      const riesz = (where: Map<string, Position>): number =>
+        rieszTerms(orders[i]).reduce(
+          (sum, term) => sum + term.weight * (from(1, term.order, where) + from(-1, term.order, where)),
+          0,
+        );
+      // At an end the two sides may each be infinite while their sum has a limit.
+      const { anchor, offset } = point.get(variable.name) as Position;
+      const end = [variable.lower, variable.upper].find((value) => anchor - value + offset === 0);
+      if (end === undefined || orders[i] % 2 === 0) return riesz(point);
+      const inward = (distance: number): Position => ({
+        anchor: end,
+        offset: end === variable.lower ? distance : -distance,
+      });
+      return limitAtEnd(
+        (distance) => riesz(new Map(point).set(variable.name, inward(distance))),
+        variable.upper - variable.lower,
         0,
       );
     })(points, count);
-  };
-}
-
-/** An operand whose terms cancel, as in an error u − exact, is all rounding, on which no quadrature settles. The terms do. */
-function termwiseIfNeeded(at: Node<"operator">, unknowns?: Unknowns): Evaluator {
-  const [whole, [operand]] = [operatorEvaluator(at, unknowns), at.args];
-  if (operand.known || !isCall(operand, "+", "-")) return whole;
-  const terms = withArguments(
-    operand,
-    operand.args.map((term) => withArguments(at, at.args.with(0, term))),
-  );
-  return (points, count) => {
-    const values = whole(points, count);
-    return values.some(Number.isNaN) ? evaluator(terms, unknowns)(points, count) : values;
   };
 }
 
@@ -233,7 +249,7 @@ function integralEvaluator(at: Node<"integrate">, unknowns?: Unknowns): Evaluato
 }
 
 function nonlocalEvaluator(at: Expression, unknowns?: Unknowns): Evaluator {
-  if (at.kind === "operator") return termwiseIfNeeded(at, unknowns);
+  if (at.kind === "operator") return operatorEvaluator(at, unknowns);
   if (at.kind === "integrate") return integralEvaluator(at, unknowns);
   if (at.kind === "at") {
     const inner = evaluator(at.args[0], unknowns);

@@ -118,7 +118,8 @@ export function evolution(shape: Shape): void {
   );
 }
 
-/** Whether to take time steps: a nonlinear equation must, and a linear one of first order may. */
-export function takesSteps(shape: Shape, asked: boolean): boolean {
-  return isFirstOrderInTime(shape) && (asked || !shape.form.linear);
+/** A linear equation in one variable, or any that `evolution` allows. */
+export function linearOrEvolution(shape: Shape): void {
+  if (shape.time) evolution(shape);
+  else linear(shape);
 }

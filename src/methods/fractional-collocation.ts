@@ -14,12 +14,11 @@ import {
   demand,
   directionAlong,
   dirichlet,
-  evolution,
-  linear,
+  linearOrEvolution,
   operators,
-  takesSteps,
   untempered,
 } from "./demands.js";
+import { axesOrSteps } from "./layout.js";
 import type { Method } from "./method.js";
 
 export const NODE_FAMILIES = ["gauss", "jacobi", "chebyshev", "chebyshev-lobatto", "equispaced"] as const;
@@ -61,22 +60,17 @@ export const fractionalCollocation: Method<"fractional-collocation"> = {
     steps: "selects the classical Runge–Kutta method in time",
   },
   check(shape) {
-    const { space, time } = shape;
+    const { space } = shape;
     untempered(shape);
     constantOrders(shape);
     operators(space, space.order > 1 ? ["rl"] : ["rl", "caputo"], 2);
     demand(directionAlong(space) === 1, "it needs a value at the lower end");
     dirichlet(space);
-    if (time) evolution(shape);
-    else linear(shape);
+    linearOrEvolution(shape);
   },
   discretise(shape, choices) {
     const axis = (side: Side): Axis =>
       interpolantAxis(side, choices, choices.number("exponent", EXPONENTS, side) ?? naturalExponent(side.order), 1);
-    const stepped = takesSteps(shape, choices.has("steps"));
-    return {
-      space: axis(shape.space),
-      time: stepped ? choices.stepping(rungeKutta, 100) : shape.time && axis(shape.time),
-    };
+    return axesOrSteps(shape, choices, axis, rungeKutta, 100);
   },
 };

@@ -41,7 +41,7 @@ function leadingPower({ form, space }: Shape): number {
 }
 
 /** 1/q for the least q up to 10 of which all orders and the source's power are multiples; else 1/4. */
-export function naturalPowerStep(shape: Shape): number {
+function naturalPowerStep(shape: Shape): number {
   const power = leadingPower(shape);
   const fits = (value: number, q: number, slack: number): boolean =>
     Math.abs(value - Math.round(value * q) / q) < slack;

@@ -19,16 +19,8 @@ import { rungeKutta } from "../schemes/stepping/explicit.js";
 import type { Warning } from "../solution/types.js";
 import { rgamma } from "../special/gamma.js";
 import type { Choices } from "./choices.js";
-import {
-  conditionCount,
-  constantOrders,
-  demand,
-  dirichlet,
-  evolution,
-  operators,
-  startsAtZero,
-  takesSteps,
-} from "./demands.js";
+import { conditionCount, constantOrders, demand, dirichlet, evolution, operators, startsAtZero } from "./demands.js";
+import { axesOrSteps } from "./layout.js";
 import type { Method } from "./method.js";
 
 /** A solution without the factor e^(−λx) loses accuracy by e^(λ · length); from here on, half of its digits. */
@@ -134,12 +126,9 @@ export const temperedChebyshev: Method<"tempered-chebyshev"> = {
     }
   },
   discretise(shape, choices) {
-    const { space, time } = shape;
-    const stepped = takesSteps(shape, choices.has("steps"));
     return {
       form: choices.oneOf("variant", ["differential", "integral"]) === "integral" ? integrated(shape) : undefined,
-      space: axisAlong(space, choices),
-      time: stepped ? choices.stepping(rungeKutta, 100) : time && axisAlong(time, choices),
+      ...axesOrSteps(shape, choices, (side) => axisAlong(side, choices), rungeKutta, 100),
       warnings: warningsOf(shape),
     };
   },

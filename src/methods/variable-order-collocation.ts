@@ -14,8 +14,9 @@ import { lobattoAxis } from "../schemes/collocation/axes.js";
 import { type Axis, axisOf } from "../schemes/collocation/axis.js";
 import { adamsBashforth } from "../schemes/stepping/explicit.js";
 import { type Choices, POSITIVE } from "./choices.js";
-import { directionAlong, dirichlet, evolution, linear, operators, takesSteps, untempered } from "./demands.js";
+import { directionAlong, dirichlet, linearOrEvolution, operators, untempered } from "./demands.js";
 import { EXPONENTS, interpolantAxis, naturalExponent, nodesWithEnds } from "./fractional-collocation.js";
+import { axesOrSteps } from "./layout.js";
 import type { Method } from "./method.js";
 
 /** The highest order at the end where the operators start, averaged over the other variable. */
@@ -86,15 +87,9 @@ export const variableOrderCollocation: Method<"variable-order-collocation"> = {
     untempered(shape);
     operators(space, !time && space.order <= 1 ? ["rl", "rlRight", "riesz", "caputo"] : ["rl", "rlRight", "riesz"], 2);
     dirichlet(space);
-    if (time) evolution(shape);
-    else linear(shape);
+    linearOrEvolution(shape);
   },
   discretise(shape, choices) {
-    const { space, time } = shape;
-    const stepped = takesSteps(shape, choices.has("steps"));
-    return {
-      space: axisAlong(shape, space, choices),
-      time: stepped ? choices.stepping(adamsBashforth, 200) : time && axisAlong(shape, time, choices),
-    };
+    return axesOrSteps(shape, choices, (side) => axisAlong(shape, side, choices), adamsBashforth, 200);
   },
 };

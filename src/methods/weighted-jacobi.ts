@@ -8,7 +8,8 @@ import { weightedAxis } from "../schemes/collocation/axes.js";
 import type { Axis } from "../schemes/collocation/axis.js";
 import { backwardEuler } from "../schemes/stepping/implicit.js";
 import { type Choices, between } from "./choices.js";
-import { demand, directionAlong, dirichlet, evolution, linear, operators, takesSteps, untempered } from "./demands.js";
+import { demand, directionAlong, dirichlet, linearOrEvolution, operators, untempered } from "./demands.js";
+import { axesOrSteps } from "./layout.js";
 import type { Method } from "./method.js";
 
 function axisAlong(side: Side, choices: Choices): Axis {
@@ -41,20 +42,14 @@ export const weightedJacobi: Method<"weighted-jacobi"> = {
     steps: "selects the backward Euler method in time",
   },
   check(shape) {
-    const { space, time } = shape;
+    const { space } = shape;
     untempered(shape);
     operators(space, ["caputo", "caputoRight", "rl", "rlRight"], 2);
     demand(directionAlong(space), "it takes operators that all start from the same end");
     dirichlet(space);
-    if (time) evolution(shape);
-    else linear(shape);
+    linearOrEvolution(shape);
   },
   discretise(shape, choices) {
-    const { space, time } = shape;
-    const stepped = takesSteps(shape, choices.has("steps"));
-    return {
-      space: axisAlong(space, choices),
-      time: stepped ? choices.stepping(backwardEuler, 1000) : time && axisAlong(time, choices),
-    };
+    return axesOrSteps(shape, choices, (side) => axisAlong(side, choices), backwardEuler, 1000);
   },
 };

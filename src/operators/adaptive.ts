@@ -25,6 +25,8 @@ export interface QuadratureOptions {
   readonly tolerance?: number;
   /** Whether g may have kinks and jumps that no knot announces. The coarse rule then looks at the panels' ends too. */
   readonly rough?: boolean;
+  /** The absolute rounding error of g's values. */
+  readonly noise?: number;
 }
 
 /** One count is odd, so that the two rules disagree on a jump in the middle. */
@@ -37,6 +39,12 @@ const LEVELS_AT_ONCE = 12;
 /** Closer to the origin, powers leave the range of doubles. */
 const SHORTEST = 1e-280;
 const MOST_PANELS = 40_000;
+
+/** No rule looks at the origin itself, so the stretch in which a kink could hide there is made tiny. The rest is cut evenly. */
+const ROUGH_KNOTS = [
+  ...Array.from({ length: 18 }, (_, k) => GRADING ** (20 - k)),
+  ...Array.from({ length: 15 }, (_, k) => (k + 1) / 16),
+];
 
 interface Measured extends Panel {
   readonly value: number;
@@ -64,7 +72,7 @@ function rulesFor(exponent: number, left: boolean, right: boolean): Pair {
   return pairs.get(key) as Pair;
 }
 
-function measure(g: Sample, panels: readonly Panel[], exponent: number, rough: boolean): Measured[] {
+function measure(g: Sample, panels: readonly Panel[], exponent: number, rough: boolean, noise: number): Measured[] {
   const [atOrigin, elsewhere] = [rulesFor(exponent, false, rough), rulesFor(1, rough, rough)];
   const points = new Float64Array(panels.length * POINTS);
   const weights = new Float64Array(points.length);
@@ -79,10 +87,11 @@ function measure(g: Sample, panels: readonly Panel[], exponent: number, rough: b
   });
   const values = g(points);
   return panels.map(({ from, to }, p) => {
-    let [coarse, value, magnitude] = [0, 0, 0];
+    let [coarse, value, magnitude, mass] = [0, 0, 0, 0];
     for (let i = p * POINTS; i < p * POINTS + COARSE; i++) coarse += weights[i] * values[i];
     for (let i = p * POINTS + COARSE; i < (p + 1) * POINTS; i++) {
       value += weights[i] * values[i];
+      mass += weights[i];
       magnitude += Math.abs(weights[i] * values[i]);
     }
     // At a singular origin both rules miss alike, by up to a hundred times their difference.
@@ -92,7 +101,7 @@ function measure(g: Sample, panels: readonly Panel[], exponent: number, rough: b
       to,
       value,
       magnitude,
-      error: Math.abs(value - coarse) <= 8 * Number.EPSILON * magnitude ? 0 : error,
+      error: Math.abs(value - coarse) <= 8 * Number.EPSILON * magnitude + noise * mass ? 0 : error,
     };
   });
 }
@@ -127,15 +136,15 @@ function extrapolated(panels: readonly Measured[]): Measured[] {
 }
 
 export function integrateFromOrigin(g: Sample, length: number, options: QuadratureOptions = {}): Quadrature {
-  const { exponent = 1, tolerance = 1e-15, rough = false } = options;
-  // No rule looks at the origin itself, so the stretch in which a kink could hide there is made tiny.
-  const knots = rough ? Array.from({ length: 20 }, (_, k) => length * GRADING ** (20 - k)) : (options.knots ?? []);
+  const { exponent = 1, tolerance = 1e-15, rough = false, noise = 0 } = options;
+  const knots = rough ? ROUGH_KNOTS.map((share) => length * share) : (options.knots ?? []);
   const ends = [0, ...new Set(knots.filter((knot) => knot > 0 && knot < length)), length];
   let panels = measure(
     g,
     ends.slice(1).map((to, i) => ({ from: ends[i], to })),
     exponent,
     rough,
+    noise,
   );
   const sum = (part: "value" | "error" | "magnitude"): number =>
     panels.reduce((total, panel) => total + panel[part], 0);
@@ -143,7 +152,7 @@ export function integrateFromOrigin(g: Sample, length: number, options: Quadratu
     const [limit, before] = [tolerance * sum("magnitude"), sum("error")];
     const parts = panels.map((panel) => (panel.error > limit ? split(panel) : []));
     if (parts.every((part) => part.length === 0)) break;
-    panels = [...panels.filter((_, p) => parts[p].length === 0), ...measure(g, parts.flat(), exponent, rough)];
+    panels = [...panels.filter((_, p) => parts[p].length === 0), ...measure(g, parts.flat(), exponent, rough, noise)];
     // Noise in g does not yield to splitting.
     stalls = sum("error") > before / 1.5 && before < 1e4 * limit ? stalls + 1 : 0;
   }

@@ -5,16 +5,12 @@
 import { gamma, rgamma } from "../special/gamma.js";
 import { type Quadrature, type Sample, integrateFromOrigin } from "./adaptive.js";
 import { type OneSided, settled } from "./differintegral.js";
+import { limitAtStart, shrinking } from "./end-limit.js";
 import { limitOf } from "./extrapolate.js";
 import { atOrigin, localFit } from "./local-fit.js";
 import { snapped } from "./names.js";
 
 type Part = Omit<Quadrature, "panels">;
-
-/** Distances that shrink by 1/4 from `first`, on which limits are taken. */
-function shrinking(first: number, count: number): number[] {
-  return Array.from({ length: count }, (_, k) => first * 4 ** -k);
-}
 
 function exact(value: number): Part {
   return { value, error: 0, magnitude: Math.abs(value) };
@@ -101,17 +97,15 @@ class BlackBox {
     const g = this.from(start);
     const values = [g(Float64Array.of(0))[0]];
     const fit = n > 1 ? localFit(g, [0, this.span], this.span, n - 1, Math.abs(start)) : undefined;
-    const distances = shrinking(2 ** Math.floor(Math.log2(this.span / 16)), 12);
+    const distances = shrinking(this.span / 16, 12);
     for (let k = 1; fit && k < n; k++) {
       const remainder = (value: number, s: number): number =>
         values.reduce((rest, known, j) => rest - known * s ** j * rgamma(j + 1), value) / s ** k;
-      const smooth = fit.resolved && fit.ahead > 1e-3 * this.span;
-      values.push(
-        smooth
-          ? atOrigin(fit, { name: "diff", order: k })
-          : gamma(k + 1) *
-              limitOf(Array.from(g(Float64Array.from(distances)), (value, i) => remainder(value, distances[i]))),
-      );
+      const remainders = Array.from(g(Float64Array.from(distances)), (value, i) => remainder(value, distances[i]));
+      // Extrapolation would also give a number for a derivative that is infinite, where caputo does not exist.
+      const [early, late] = [0, 5].map((i) => Math.abs(remainders[i + 1] - remainders[i]));
+      const limit = late > early && late > 1e-3 * Math.abs(remainders[6]) ? NaN : gamma(k + 1) * limitOf(remainders);
+      values.push(fit.resolved && fit.ahead > 1e-3 * this.span ? atOrigin(fit, { name: "diff", order: k }) : limit);
     }
     return values;
   }
@@ -139,25 +133,10 @@ class BlackBox {
     return settled([exact(atOrigin(fit, { name: "rl", order })), ...this.beyond(x, distance, fit.back), ...terms]);
   }
 
-  /** The limit at the start, by the power of the distance just inside. */
   atStart(): number {
     const { order, caputo, direction, start } = this.operator;
-    const values = shrinking(2 ** Math.floor(Math.log2(this.span / 64)), 8).map((distance) =>
-      this.inside(start + direction * distance),
-    );
-    const [before, last] = values.slice(-2);
-    const [value, ...others] = this.from(start)(Float64Array.of(0, this.span / 3, this.span / 2));
-    if (order > 0 && !caputo && Math.abs(value) > 64 * Number.EPSILON * Math.max(...others.map(Math.abs)))
-      return value * rgamma(1 - order) * Infinity;
-    // Rounding alone grows like 1/distance^α, and must not pass for a pole.
-    const noise =
-      1e5 *
-      Number.EPSILON *
-      Math.max(...[value, ...others].filter(Number.isFinite).map(Math.abs)) *
-      this.span ** -order;
-    const power = Math.log(Math.abs(before / last)) / Math.log(4);
-    if (Math.abs(last) <= noise || power > 0.02) return 0;
-    return power < -1e-3 ? last * Infinity : limitOf(values);
+    const values = this.from(start)(Float64Array.of(0, this.span / 3, this.span / 2));
+    return limitAtStart((distance) => this.inside(start + direction * distance), this.span, order, caputo, values);
   }
 }
 

@@ -6,6 +6,7 @@
 // parts on the stretch next to the start as well, and leaves out the terms at the start.
 import { rgamma } from "../special/gamma.js";
 import { type Quadrature, integrateFromOrigin } from "./adaptive.js";
+import { limitAtStart } from "./end-limit.js";
 import { limitOf } from "./extrapolate.js";
 import { type Direction, snapped } from "./names.js";
 
@@ -23,6 +24,8 @@ export interface Integrand {
   readonly breaks: readonly number[];
   /** The joints of its pieces, if it is a piecewise polynomial, ascending. */
   readonly knots: readonly Position[];
+  /** The absolute rounding error of a derivative. It is zero for a formula, which stays accurate however close to an end. */
+  rounding(derivative: number): number;
 }
 
 export interface OneSided {
@@ -93,6 +96,7 @@ class Stretches {
     const { value, error, magnitude } = integrateFromOrigin(g, length, {
       exponent: lag === 0 ? nu : 1,
       knots: knots.sort((p, q) => p - q),
+      noise: this.f.rounding(k),
     });
     const scaled = (part: number): number =>
       lag === 0 ? part * rgamma(nu + 1) : part && (part / unit) * unit ** nu * rgamma(nu);
@@ -139,9 +143,17 @@ function atStart(f: Integrand, operator: OneSided, span: number): number {
   // A piecewise polynomial shows the true power only some way beyond its first piece.
   const gaps = f.knots.map(({ anchor, offset }) => direction * (anchor - start + offset)).filter((gap) => gap > 0);
   const piece = gaps.reduce((least, gap) => Math.min(least, gap), Infinity);
+  const graded = piece < span * 2 ** -30;
+  if (!graded && f.rounding(0) > 0) {
+    const values = f.sample(
+      0,
+      start,
+      Float64Array.of(0, span / 3, span / 2).map((distance) => direction * distance),
+    );
+    return limitAtStart(at, span, operator.order, operator.caputo, values);
+  }
   const deepest = span * 10 ** (-200 / Math.max(2, Math.ceil(operator.order)));
-  const [closest, near, far] =
-    piece < span * 2 ** -30 ? [piece, piece * 2 ** 12, piece * 2 ** 24] : [deepest, deepest, deepest * 1e6];
+  const [closest, near, far] = graded ? [piece, piece * 2 ** 12, piece * 2 ** 24] : [deepest, deepest, deepest * 1e6];
   const value = at(near);
   const power = Math.log(Math.abs(at(far) / value)) / Math.log(far / near);
   const flat = closest === near ? 1e-9 : 1e-3;

@@ -1,5 +1,5 @@
 // A polynomial that follows a function to rounding near a point, for the derivatives of a function known only by its values.
-import { largest } from "../linalg/blocks.js";
+import { largest, plus } from "../linalg/blocks.js";
 import type { Matrix } from "../linalg/matrix.js";
 import { applied } from "../linalg/multiply.js";
 import { gaussLobatto } from "../quadrature/rules.js";
@@ -23,18 +23,43 @@ const POINTS = 33;
 const TAIL = 6;
 const MOST_HALVINGS = 48;
 
-let rule: { nodes: Float64Array; toLegendre: Matrix } | undefined;
+const CHECKS = 512;
+
+interface FittingRule {
+  readonly nodes: Float64Array;
+  readonly toLegendre: Matrix;
+  readonly checks: Float64Array;
+  readonly atChecks: Matrix;
+}
+
+let rule: FittingRule | undefined;
+
+function fittingRule(): FittingRule {
+  const { nodes } = gaussLobatto(POINTS);
+  const checks = Float64Array.from({ length: CHECKS }, (_, i) => (2 * i + 1) / CHECKS - 1);
+  return {
+    nodes,
+    toLegendre: dualTo(jacobiMatrix(POINTS, 0, 0, nodes)),
+    checks,
+    atChecks: jacobiMatrix(POINTS, 0, 0, checks),
+  };
+}
 
 /** @param position The magnitude of the coordinate, whose rounding acts on the values through the slope. */
 function fitOn(g: Sample, back: number, ahead: number, order: number, position: number): Fit {
-  const nodes = rule?.nodes ?? gaussLobatto(POINTS).nodes;
-  rule ??= { nodes, toLegendre: dualTo(jacobiMatrix(POINTS, 0, 0, nodes)) };
+  rule ??= fittingRule();
   const width = back + ahead;
-  const values = g(nodes.map((x) => (ahead * (1 + x) - back * (1 - x)) / 2));
+  const offsetOf = (x: number): number => (ahead * (1 + x) - back * (1 - x)) / 2;
+  const values = g(rule.nodes.map(offsetOf));
   const all = applied(rule.toLegendre, values);
-  const tail = largest(all.subarray(-TAIL));
+  let tail = largest(all.subarray(-TAIL));
   const noise =
     4 * Number.EPSILON * (largest(values) + (position / width) * (Math.max(...values) - Math.min(...values)));
+  if (tail <= noise) {
+    // A narrow feature may lie between the nodes.
+    const missed = largest(plus(g(rule.checks.map(offsetOf)), -1, applied(rule.atChecks, all)));
+    if (!(missed <= 64 * noise)) tail = missed;
+  }
   const size = 1 + all.findLastIndex((coefficient) => Math.abs(coefficient) > Math.max(1.5 * tail, noise / 4));
   // Differentiation magnifies by the degree in the middle of an interval, and by its square at an end.
   const magnification = (size + 1) ** (Math.min(back, ahead) < width / 8 ? 2 : 1) / width;

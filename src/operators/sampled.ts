@@ -1,6 +1,7 @@
 // Left-sided operators on the spline through measured samples. A derivative of order α is the integral of order n − α of
 // the spline's n-th derivative, and rl adds the terms of its initial values.
 import { UnsupportedError } from "../errors.js";
+import { largest } from "../linalg/blocks.js";
 import { rgamma } from "../special/gamma.js";
 import { MomentTree } from "./moment-tree.js";
 import { recentre, splinePiece, splineSlopes } from "./spline.js";
@@ -10,6 +11,7 @@ export const HIGHEST_SPLINE_ORDER = 3;
 /** Pieces are cut to λ · width ≤ 1, where this many terms give the tempering's exponential to rounding. */
 const EXPONENTIAL_TERMS = 15;
 const MOST_CUTS = 1e6;
+const ROUNDING = 64 * Number.EPSILON;
 
 /** (d/dx + λ) of a polynomial. */
 function temperedSlope(coefficients: readonly number[], tempering: number): number[] {
@@ -73,7 +75,9 @@ export class SampledFunction {
     const distance = point - this.x[0];
     for (let k = 0; !caputo && n !== order && k < n && Number.isFinite(value); k++) {
       const [initial] = this.derivative(0, k);
-      if (initial !== 0)
+      // A slope that is only the spline's rounding must not make the start a pole.
+      const rounding = k === 0 || distance > 0 ? 0 : (ROUNDING * largest(this.y)) / (this.x[1] - this.x[0]) ** k;
+      if (Math.abs(initial) > rounding)
         value += initial * Math.exp(-this.tempering * distance) * distance ** (k - order) * rgamma(k + 1 - order);
     }
     return value;

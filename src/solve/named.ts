@@ -12,14 +12,19 @@ import { ConvergenceError } from "../solution/convergence-error.js";
 import { ComputedSolution } from "../solution/solution.js";
 import type { Solution } from "../solution/types.js";
 import type { Settings } from "./options.js";
+import { unresolvedData } from "./unresolved.js";
 
 /** Refinement stops before a level that would take more operations than this: a few seconds. */
 const MOST_WORK = 3e10;
 const MOST_LEVELS = 11;
+const UNSUITED =
+  "Its basis does not resolve this solution within its limits; another exponent, or another method, may.";
 /** Differences below this are rounding, and say nothing of a rate. */
 const ROUNDING = 2e-13;
 /** Until a rate has been seen, the worst is assumed: an error like degree^−0.005. */
 const SLOWEST_RATIO = 0.998;
+/** A fast rate may give way to a slow one, and two levels may err alike where it does. */
+const SAFETY = 10;
 
 /** Points that resolve the middle of an interval, and close in on both ends, where singular solutions err most. */
 function comparisonSites(length: number, count: number, perDecade: number): Sites {
@@ -37,7 +42,7 @@ function comparisonSites(length: number, count: number, perDecade: number): Site
 
 /**
  * With differences that shrink by the ratio r from level to level, those still to come add up to r/(1 − r) times the
- * last. The estimate is twice that, and at least the last difference.
+ * last. The estimate is twice that, and at least SAFETY times the last.
  */
 function estimateFrom(differences: readonly number[]): number {
   const [last, before] = [differences.at(-1) ?? Infinity, differences.at(-2)];
@@ -46,7 +51,12 @@ function estimateFrom(differences: readonly number[]): number {
   // On a plateau of rounding, two differences in a row bound the noise.
   if (before !== undefined && ratio > 0.5 && Math.max(last, before) <= 1e3 * ROUNDING)
     return 4 * Math.max(last, before);
-  return ratio < 1 && ratio > 0 ? last * Math.max(1, (2 * ratio) / (1 - ratio)) : Infinity;
+  return ratio < 1 && ratio > 0 ? last * Math.max(SAFETY, (2 * ratio) / (1 - ratio)) : Infinity;
+}
+
+interface Level extends Result {
+  /** Where the data have a feature that the nodes miss. */
+  readonly unresolved: string | undefined;
 }
 
 class NamedSolver {
@@ -56,16 +66,20 @@ class NamedSolver {
     private readonly settings: Settings,
   ) {}
 
-  run(level: number | undefined): Result {
+  run(level: number | undefined): Level {
     const { method, shape, settings } = this;
     const choices = new Choices(settings.methodOptions, level);
     const discretisation = method.discretise(shape, choices);
     choices.checkAllApply(method.name);
-    return collocate(discretisation, {
+    const result = collocate(discretisation, {
       shape,
       guess: settings.guesses.get(shape.model.unknowns[0]),
       monitor: settings.monitor,
     });
+    return {
+      ...result,
+      unresolved: level === undefined ? undefined : unresolvedData(shape, discretisation, settings.tolerance),
+    };
   }
 
   solutionOf(result: Result, errorEstimate: number | undefined, converged: boolean): Solution | undefined {
@@ -94,7 +108,7 @@ class NamedSolver {
   }
 
   /** A level beyond the limits on size or on conditioning ends the refinement; it is no mistake of the caller's. */
-  private refined(level: number): Result | undefined {
+  private refined(level: number): Level | undefined {
     try {
       return this.run(level);
     } catch (error) {
@@ -112,19 +126,21 @@ class NamedSolver {
     const differences: number[] = [];
     let best: { result: Result; estimate: number } | undefined;
     let previous: { values: Float64Array | undefined; work: number } | undefined;
-    let cause = "Its basis does not resolve this solution; another exponent, or another method, may.";
+    let cause = UNSUITED;
     for (let level = 0; level < MOST_LEVELS; level++) {
       monitor.begin(level === 0 ? "solve" : "refine", 0.3);
       const result = this.refined(level);
       if (!result) break;
-      const values = result.failure ? undefined : result.expansion?.onGrid(grid).data;
+      const values = result.failure || result.unresolved ? undefined : result.expansion?.onGrid(grid).data;
       if (values && previous?.values)
         differences.push(largest(plus(values, -1, previous.values)) / (largest(values) || 1));
       else differences.length = 0;
       const estimate = estimateFrom(differences);
       if (estimate <= tolerance) return this.solutionOf(result, estimate, true) as Solution;
       if (!best || (!result.failure && estimate <= best.estimate)) best = { result, estimate };
-      if (result.failure) cause = result.failure.message;
+      cause =
+        result.failure?.message ??
+        (result.unresolved ? `Its nodes miss a feature of the data near ${result.unresolved}.` : UNSUITED);
       if (result.failure?.timedOut || !monitor.proceed(1)) {
         cause = `The time limit of ${monitor.timeLimit} s ran out.`;
         break;
@@ -133,7 +149,7 @@ class NamedSolver {
       const levelsLeft = Math.floor(Math.log(MOST_WORK / result.work) / Math.log(growth));
       if (
         levelsLeft < 1 ||
-        (!values && !previous?.values && level > 1) ||
+        (result.failure && !previous?.values && level > 1) ||
         isHopeless(differences, tolerance, levelsLeft)
       )
         break;

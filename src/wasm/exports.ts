@@ -18,6 +18,7 @@ export type Kernels = {
   oneNorm(rows: number, columns: number, a: Pointer): number;
   inverseOneNorm(n: number, factors: Pointer, pivots: Pointer): number;
   addProduct(m: number, n: number, factor: number, a: Pointer, stride: number, x: Pointer, y: Pointer): void;
+  dot(n: number, x: Pointer, y: Pointer): number;
   hessenberg(n: number, a: Pointer, q: Pointer): void;
   schur(n: number, h: Pointer, q: Pointer): number;
   sylvester(m: number, n: number, s: Pointer, t: Pointer, c: Pointer): number;

@@ -16,6 +16,8 @@ export function product(m: number, n: number, k: number, a: Float64Array, b: Flo
   return withArena((arena, kernels) => {
     const [left, right, result] = [arena.put(a), arena.put(b), arena.zeros(m * n)];
     if (n === 1) kernels.addProduct(m, k, 1, left, m, right, result);
+    else if (m === 1)
+      for (let j = 0; j < n; j++) arena.doubles[result / 8 + j] = kernels.dot(k, left, right + 8 * j * k);
     else kernels.multiplyAdd(m, n, k, 1, left, m, right, k, result, m);
     return arena.take(result, m * n);
   });

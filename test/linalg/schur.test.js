@@ -95,3 +95,12 @@ test("bad arguments are refused by name", () => {
   ).toThrow("singular");
   expect(() => solveLyapunov(zero, I)).toThrow("singular");
 });
+
+test.each([2, 4, 40])("a Lyapunov equation that is singular but for rounding is refused, at order %i", (n) => {
+  expect(() =>
+    solveLyapunov(
+      square(n, (i, j) => Number(i === (j + 1) % n)),
+      random(n, n, 1),
+    ),
+  ).toThrow("singular");
+});

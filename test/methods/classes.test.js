@@ -227,3 +227,60 @@ test("the time limit ends time steps with what they have", () => {
   expect(solution.domain.t[1]).toBeLessThan(1);
   expectClose(solution.at(0.5, 0), 0.5, 1e-12);
 });
+
+test.each([
+  ["birkhoff", { ...INITIAL, equation: "caputo(u, t, 0.5) = step(t - 0.41) * step(0.42 - t)" }],
+  [
+    "fractional-pseudospectral",
+    { ...INITIAL, equation: "caputo(u, t, 0.5) = 1 - u + 100 * exp(-((t - 0.415) / 0.001)^2)" },
+  ],
+  [
+    "recurrence-collocation",
+    {
+      ...SPACE_TIME,
+      equation: "diff(u, t) = rl(u, x, 1.5) + x * step(t - 0.41) * step(0.42 - t)",
+      conditions: ["u(x, 0) = 0", "u = 0 on boundary"],
+    },
+  ],
+])("%s does not pass a narrow source as resolved", (method, problem) => {
+  thrown(ConvergenceError, () => solve(problem, { method, timeLimit: 0.5 }));
+});
+
+test.each(["tempered-chebyshev", "recurrence-collocation", "variable-order-collocation"])(
+  "%s does not understate its error on growth",
+  (method) => {
+    const growth = { ...INITIAL, equation: "caputo(u, t, 0.5) = 5 * u", conditions: "u(0) = 1" };
+    const u = solve(growth, { method, tolerance: 1e-2 });
+    expectClose(u.at(1), solve(growth).at(1), u.info.errorEstimate);
+  },
+);
+
+test("multi-domain refines an evolution", () => {
+  const heat = {
+    ...SPACE_TIME,
+    equation: "diff(u, t) = diff(u, x, 2)",
+    conditions: ["u(x, 0) = sin(pi * x)", "u = 0 on boundary"],
+  };
+  expectClose(
+    solve(heat, { method: "multi-domain", tolerance: 1e-3 }).at(0.5, 0.1),
+    Math.exp(-0.1 * Math.PI ** 2),
+    1e-3,
+    1,
+  );
+});
+
+test.each(["recurrence-collocation", "multi-domain", "fractional-collocation"])(
+  "a solution of %s has its limits at the start",
+  (method) => {
+    const problem = {
+      equation: "rl(u, z, 1.5) = rl((z - 5)^2, z, 1.5)",
+      domain: { z: [5, 7] },
+      conditions: ["u(5) = 0", "u(7) = 4"],
+    };
+    const u = solve(problem, { method, degree: 8, ...(method === "fractional-collocation" && { exponent: 1 }) });
+    expect(["rl(u, z, 1.2)", "rl(u, z, 0.5, 2)", "caputo(u, z, 0.3)"].map((text) => u.evaluate(text, 5))).toEqual([
+      0, 0, 0,
+    ]);
+    expectClose(u.evaluate("riesz(u, z, 1.3)", 5), u.evaluate("riesz((z - 5)^2, z, 1.3)", 5), 1e-5);
+  },
+);

@@ -195,3 +195,29 @@ test.each([
       .message,
   ).toContain(advice);
 });
+
+test("a narrow box in a function is seen", () => {
+  const options = { operator: "rl", order: 0.5, interval: UNIT };
+  for (const x of [0.8, 1]) {
+    expectClose(
+      differintegrate((at) => Number(at > 0.41 && at < 0.42), options)(x),
+      power(0, 0.5, x - 0.41) - power(0, 0.5, x - 0.42),
+      1e-11,
+      1,
+    );
+  }
+});
+
+test("ends have finite limits where the terms do not", () => {
+  expectClose(
+    differintegrate("(1 - x^2)^0.75", { operator: "riesz", order: 1.5, interval: [-1, 1] })(1),
+    -gamma(2.5),
+    1e-8,
+  );
+  const x = [2, 2.1, 2.35, 2.6, 2.93, 3];
+  expect(differintegrate({ x, y: x.map((at) => (3 - at) ** 2) }, { operator: "rlRight", order: 1.5 })(3)).toBe(0);
+});
+
+test.each(["sqrt(x)", (x) => x ** 0.3])("caputo of order 1.5 is refused where the slope starts infinite", (f) => {
+  thrown(ProblemError, () => differintegrate(f, { operator: "caputo", order: 1.5, interval: UNIT })(0.5));
+});

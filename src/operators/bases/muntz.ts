@@ -6,7 +6,7 @@
 import { UnsupportedError } from "../../errors.js";
 import { addRows, place } from "../../linalg/blocks.js";
 import { Matrix } from "../../linalg/matrix.js";
-import { applied, times } from "../../linalg/multiply.js";
+import { times } from "../../linalg/multiply.js";
 import { gaussLobatto } from "../../quadrature/rules.js";
 import { directionOf, isIntegral, snapped } from "../names.js";
 import type { Basis } from "./basis.js";
@@ -25,17 +25,21 @@ function integralMatrix(order: number, step: number, size: number): Matrix {
     nodes.length,
     weights.map((weight, i) => (weight * nodes[i] ** (1 / step - 1)) / step),
   );
-  const condensed = times(times(measure, polynomials(nodes, 0)), toCoefficients).data;
+  const condensed = times(times(measure, polynomials(nodes, 0)), toCoefficients);
   const values = new Matrix(size, size);
   points.forEach((y, k) => {
-    const row = applied(
-      polynomials(
-        points.map((z) => y * z),
-        0,
-      ).transpose(),
-      condensed,
+    place(
+      values,
+      k,
+      0,
+      times(
+        condensed,
+        polynomials(
+          points.map((z) => y * z),
+          0,
+        ),
+      ),
     );
-    place(values, k, 0, new Matrix(1, size, row));
   });
   return times(toCoefficients, values);
 }

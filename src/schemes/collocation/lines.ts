@@ -158,7 +158,7 @@ export function solveByLines(axis: Axis, stepping: Stepping, context: Context): 
         : undefined,
     degreesOfFreedom: lines.size * steps,
     // A step costs as much in overhead as in products with matrices of order 100.
-    work: steps * (40 * (100 ** 2 + width ** 2) + (lines.autonomous ? 0 : 20 * width ** 3)),
+    work: steps * (10 * (100 ** 2 + width ** 2) + (lines.autonomous ? 0 : 20 * width ** 3)),
     warnings: stabilityWarnings(
       stepping.stepper,
       lines,
