@@ -4,9 +4,7 @@ import { subtract } from "./build.js";
 import { differentiator } from "./differentiate.js";
 import { type Expression, type Variable, dependsOnlyOn, isCall, nodesOf } from "./expression.js";
 import { HIGHEST_ORDER } from "./limits.js";
-
-/** Turns a known expression of one variable into a function of an array of its values. */
-export type Sampler = (expression: Expression) => (points: Float64Array) => Float64Array;
+import type { Sampler } from "./points.js";
 
 /** Sign changes are sought on a grid that is refined until their count stops growing. */
 const COARSEST_GRID = 1024;

@@ -146,3 +146,14 @@ export function rewriter(rule: (node: Expression, rewrite: Rewrite) => Expressio
 export function substitute(expression: Expression, name: string, value: Operand): Expression {
   return rewriter((at) => (!at.symbols.has(name) ? at : at.kind === "symbol" ? lift(value) : undefined))(expression);
 }
+
+/** Puts a value in place of a symbol. What is not a formula of it is taken at that value instead. */
+export function fixedAt(expression: Expression, name: string, value: number): Expression {
+  const variable = { name, lower: value, upper: value };
+  return rewriter((at) => {
+    if (!at.symbols.has(name) || at.kind === "symbol") return at.symbols.has(name) ? constant(value) : at;
+    return at.kind === "unknown" || (at.kind === "operator" && at.variable.name === name)
+      ? node({ kind: "at", variable, position: value }, [at])
+      : undefined;
+  })(expression);
+}

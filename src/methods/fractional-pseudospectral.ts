@@ -2,7 +2,8 @@
 // is its integral plus the Taylor polynomial of the initial values. The polynomial is held in Legendre form: for a small μ
 // the nodes avoid t = 0, and Lagrange's form grows like N^(1/μ) there.
 import { ProblemError } from "../errors.js";
-import { type Coordinate, evaluator, plain } from "../language/evaluate.js";
+import { evaluator } from "../language/evaluate.js";
+import { type Coordinate, plain } from "../language/points.js";
 import { isNumber } from "../language/expression.js";
 import { beside } from "../linalg/blocks.js";
 import { Matrix } from "../linalg/matrix.js";

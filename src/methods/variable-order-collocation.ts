@@ -2,7 +2,8 @@
 // from their own end; Riesz operators and Caputo derivatives in time take plain polynomials.
 import { ProblemError } from "../errors.js";
 import { probes } from "../language/breakpoints.js";
-import { evaluator, plain } from "../language/evaluate.js";
+import { evaluator } from "../language/evaluate.js";
+import { plain } from "../language/points.js";
 import { beside, filled } from "../linalg/blocks.js";
 import { Matrix } from "../linalg/matrix.js";
 import { sitesAt } from "../operators/bases/basis.js";

@@ -15,7 +15,8 @@ import {
   withArguments,
 } from "../language/build.js";
 import { differentiator, withoutDiff } from "../language/differentiate.js";
-import { evaluator, plain } from "../language/evaluate.js";
+import { evaluator } from "../language/evaluate.js";
+import { plain } from "../language/points.js";
 import {
   type Expression,
   type Node,

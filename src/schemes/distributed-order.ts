@@ -2,7 +2,9 @@
 import { UnsupportedError } from "../errors.js";
 
 import { ONE, add, multiply, rewriter, substitute, subtract, total, withArguments } from "../language/build.js";
-import { cutsOf, evaluator, gradedKnots, plain } from "../language/evaluate.js";
+import { evaluator } from "../language/evaluate.js";
+import { cutsOf, gradedKnots } from "../language/evaluate-integral.js";
+import { plain } from "../language/points.js";
 import { type Expression, type Node, type Variable, nodesOf } from "../language/expression.js";
 import { type Panel, integrateFromOrigin } from "../operators/adaptive.js";
 import { gaussLegendre } from "../quadrature/rules.js";
@@ -25,7 +27,7 @@ function panelsOf(
   tolerance: number,
 ): (Panel & { anchor: number })[] {
   const { name } = index;
-  const { cuts, pulses } = cutsOf(integrand, index);
+  const { cuts, pulses } = cutsOf(integrand, index, evaluator);
   const weight = evaluator(weightOf(integrand, name, variables));
   const resolved = (anchor: number, toward: number, length: number): (Panel & { anchor: number })[] => {
     const g = (y: Float64Array): Float64Array =>

@@ -1,5 +1,5 @@
 // One unknown as a combination of basis functions, or of their products in space and time.
-import { type Coordinate, valueAt } from "../language/evaluate.js";
+import { type Coordinate, valueAt } from "../language/points.js";
 import type { Variable } from "../language/expression.js";
 import { columnsOf, place } from "../linalg/blocks.js";
 import { Matrix } from "../linalg/matrix.js";

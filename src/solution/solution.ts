@@ -1,7 +1,8 @@
 // The Solution interface over any representation of the unknowns: checks the arguments and lays out grids.
 import { counted, finiteNumbers, isRecord, listed, show, suggestion, wholeNumber } from "../checks.js";
 import { ProblemError } from "../errors.js";
-import { type Evaluator, type Unknowns, evaluator, plain } from "../language/evaluate.js";
+import { evaluator } from "../language/evaluate.js";
+import { type Evaluator, type Unknowns, plain } from "../language/points.js";
 import type { Variable } from "../language/expression.js";
 import type { Model } from "../problem/model.js";
 import { readExpression } from "../problem/read.js";

@@ -1,5 +1,5 @@
 // Solves an initial value problem to a tolerance: march, check with more nodes, and tighten until the two agree.
-import { ProblemError, UnsupportedError } from "../errors.js";
+import { UnsupportedError } from "../errors.js";
 import { temperedDerivative } from "../language/differentiate.js";
 import { valueOf } from "../language/evaluate.js";
 import { type Variable, nodesOf } from "../language/expression.js";
@@ -7,7 +7,6 @@ import { type Model, mapModel, residualsOf } from "../problem/model.js";
 import { withoutIntegrate } from "../schemes/distributed-order.js";
 import { type MarchSettings, marchAdaptively } from "../schemes/march/adaptive.js";
 import { type Check, marchAgain } from "../schemes/march/check.js";
-import { valueName } from "../schemes/march/initial-values.js";
 import { type Layout, layOut } from "../schemes/march/layout.js";
 import { type Reduced, reduce } from "../schemes/march/reduce.js";
 import { segmentsOf } from "../schemes/march/segments.js";
@@ -16,6 +15,7 @@ import { faultyData } from "../schemes/non-finite.js";
 import { ConvergenceError } from "../solution/convergence-error.js";
 import type { Solution } from "../solution/types.js";
 import { type Element, type Stepper, withStepper } from "../wasm/stepper.js";
+import { checkInitialDerivatives, checkRedundantValues } from "./march-conditions.js";
 import { mistakeAtStart, stopText, timeText } from "./march-report.js";
 import { type Marched, solutionOf } from "./march-result.js";
 import type { Settings } from "./options.js";
@@ -111,48 +111,6 @@ class InitialValueSolver {
     const again = (stepper: Stepper): Check => marchAgain(stepper, settings, march, outputs, this.settings.tolerance);
     return { marched, check: withStepper(finer, span, nodes + EXTRA_NODES, again) };
   }
-}
-
-/** An unknown that no equation differentiates may be given its initial value, but then it must be the right one. */
-function checkRedundantValues(
-  { layout, initial, time }: Marched,
-  solution: Solution,
-  scales: readonly number[],
-  tolerance: number,
-): void {
-  layout.watches.forEach(({ field, continuous }, w) => {
-    const given = initial.get(field.name)?.[0];
-    if (continuous || given === undefined || !solution.unknowns.includes(field.name)) return;
-    const found = solution.component(field.name).at(time.lower);
-    if (Math.abs(found - given) <= Math.max(10 * tolerance, 1e-6) * scales[w]) return;
-    const name = valueName(field.name, 0, time);
-    throw new ProblemError(
-      `the equations make ${name} = ${Number(found.toPrecision(6))}, not ${given}. Remove this condition.`,
-      "conditions",
-    );
-  });
-}
-
-/** With rl, or nested derivatives, an initial derivative that the equation contradicts is left within the first element. */
-function checkInitialDerivatives({ model, layout, march, time }: Marched): void {
-  const derivatives = nodesOf(residualsOf(model)).filter(
-    (at) => at.kind === "operator" && !at.known && at.name !== "integral",
-  );
-  const nested = derivatives.some(({ args }) => nodesOf([args[0]]).some((inner) => derivatives.includes(inner)));
-  if (!nested && !derivatives.some((at) => at.kind === "operator" && at.name === "rl" && at.args[1].kind === "number"))
-    return;
-  layout.watches.forEach(({ field, derivative }, w) => {
-    // A power below t^0.1 is itself hard to tell from a jump.
-    if (derivative === 0 || field.order - derivative < 0.1 || march.starts[0].errors[w] <= 0.1 * march.scales[w])
-      return;
-    const advice =
-      "A Riemann–Liouville or nested derivative takes its condition on the fractional derivative just below it, as in";
-    const name = valueName(field.name, derivative, time);
-    throw new ProblemError(
-      `no solution has this ${name}. ${advice} "rl(u, ${time.name}, 0.5) = 1 at ${time.name} = ${time.lower}".`,
-      "conditions",
-    );
-  });
 }
 
 /** The error for a march that ended early, with the part of it that the check confirms. */

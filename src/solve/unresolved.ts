@@ -1,6 +1,7 @@
 // Two levels of refinement agree if both miss a narrow feature of the data. This looks for one between the nodes.
 import { breakpointsOf, landmarks } from "../language/breakpoints.js";
-import { evaluator, plain, samplerAlong } from "../language/evaluate.js";
+import { evaluator, samplerAlong } from "../language/evaluate.js";
+import { plain } from "../language/points.js";
 import { type Expression, nodesOf } from "../language/expression.js";
 import { residualsOf } from "../problem/model.js";
 import type { Shape, Side } from "../problem/shape.js";

@@ -2,7 +2,8 @@ import { fields, finiteNumbers, isList, isRecord, listed, show } from "../checks
 import { ProblemError } from "../errors.js";
 import { callback, operator, symbol } from "../language/build.js";
 import { scalarCallback } from "../language/callbacks.js";
-import { evaluator, plain } from "../language/evaluate.js";
+import { evaluator } from "../language/evaluate.js";
+import { plain } from "../language/points.js";
 import type { Expression, Variable } from "../language/expression.js";
 import { parseExpression } from "../language/parser.js";
 import { Resolver } from "../language/resolve.js";

@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { besselJ, erf, gamma, hyp1f1, hyp2f1, jacobi, mittagLeffler } from "polyfrac/special";
 import { describe, expect, test } from "vitest";
-import { evaluator, plain, valueOf } from "../../src/language/evaluate.ts";
+import { evaluator, valueOf } from "../../src/language/evaluate.ts";
+import { plain } from "../../src/language/points.ts";
 import { format } from "../../src/language/format.ts";
 import { FUNCTIONS, FUNCTION_NAMES } from "../../src/language/functions.ts";
 import { readExpression, readProblem } from "../../src/problem/read.ts";

@@ -1,5 +1,5 @@
 // One variable of a collocation scheme. Its degrees of freedom are one per node, and then the data of each condition.
-import type { Coordinate } from "../../language/evaluate.js";
+import type { Coordinate } from "../../language/points.js";
 import { addRows, columnsOf, stacked } from "../../linalg/blocks.js";
 import { Matrix } from "../../linalg/matrix.js";
 import { times } from "../../linalg/multiply.js";

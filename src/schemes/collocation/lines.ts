@@ -1,7 +1,7 @@
 // The method of lines: collocation in space leaves ordinary differential equations for the values at the nodes.
 import { ProblemError } from "../../errors.js";
 import { divide, multiply, negate, symbol, total } from "../../language/build.js";
-import { type Points, plain } from "../../language/evaluate.js";
+import { type Points, plain } from "../../language/points.js";
 import type { Expression } from "../../language/expression.js";
 import { columnsOf, concatenated, place } from "../../linalg/blocks.js";
 import { Matrix, allFinite } from "../../linalg/matrix.js";

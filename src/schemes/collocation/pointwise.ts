@@ -1,6 +1,7 @@
 // A form at a set of points, as a function of the degrees of freedom: its values and their Jacobian.
 import { ProblemError } from "../../errors.js";
-import { type Coordinate, type Evaluator, type Points, evaluator, plain, valueAt } from "../../language/evaluate.js";
+import { evaluator } from "../../language/evaluate.js";
+import { type Coordinate, type Evaluator, type Points, plain, valueAt } from "../../language/points.js";
 import type { Expression } from "../../language/expression.js";
 import { addRows } from "../../linalg/blocks.js";
 import { Matrix, allFinite } from "../../linalg/matrix.js";

@@ -1,6 +1,6 @@
 // Collocation of a linear equation on the product of two axes. U holds the degrees of freedom, a row per one in space:
 // the values at the nodes, bordered by the data of the conditions.
-import { type Points, plain } from "../../language/evaluate.js";
+import { type Points, plain } from "../../language/points.js";
 import { addRows, filled, place } from "../../linalg/blocks.js";
 import { equilibratedLu } from "../../linalg/equilibrated.js";
 import { Matrix } from "../../linalg/matrix.js";

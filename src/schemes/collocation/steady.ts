@@ -1,5 +1,5 @@
 // Collocation in one variable.
-import { type Points, plain } from "../../language/evaluate.js";
+import { type Points, plain } from "../../language/points.js";
 import type { Expression } from "../../language/expression.js";
 import { addRows, columnsOf, concatenated, largest, plus, scaleRows, stacked } from "../../linalg/blocks.js";
 import { equilibratedLu } from "../../linalg/equilibrated.js";

@@ -6,7 +6,8 @@ import {
   ONE, type Rewrite, ZERO, add, call, constant, multiply, negate, operator, power, rewriter, subtract, symbol, total, withArguments,
 } from "../../language/build.js";
 import { checkDifferentiable, checkImpulses, temperedDerivative, withoutDiff } from "../../language/differentiate.js";
-import { type Unknowns, valueOf } from "../../language/evaluate.js";
+import { valueOf } from "../../language/evaluate.js";
+import type { Unknowns } from "../../language/points.js";
 import { type Expression, type Node, type Variable, isNumber, nodesOf } from "../../language/expression.js";
 import { format, quote } from "../../language/format.js";
 import { isIntegral } from "../../operators/names.js";
