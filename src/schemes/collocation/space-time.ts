@@ -1,9 +1,10 @@
 // Collocation of a linear equation on the product of two axes. U holds the degrees of freedom, a row per one in space:
 // the values at the nodes, bordered by the data of the conditions.
 import { type Points, plain } from "../../language/points.js";
-import { addRows, filled, place } from "../../linalg/blocks.js";
+import { addRows, columnsOf, filled, place, rowsOf } from "../../linalg/blocks.js";
 import { equilibratedLu } from "../../linalg/equilibrated.js";
 import { Matrix } from "../../linalg/matrix.js";
+import { times } from "../../linalg/multiply.js";
 import { schur } from "../../linalg/schur.js";
 import { sylvesterFromSchur } from "../../linalg/sylvester.js";
 import { type Sites, mapSites } from "../../operators/bases/basis.js";
@@ -47,9 +48,13 @@ class Grid {
     ]);
   }
 
+  private variesAcross({ order }: Atom, a: number): boolean {
+    return order.symbols.has(this.axes[1 - a].side.variable.name);
+  }
+
   /** An atom's matrix on each line of nodes. An order that does not vary across the lines gives one for all. */
   matrices(atom: Atom, a: number): (index: number) => Matrix {
-    const varies = atom.order.symbols.has(this.axes[1 - a].side.variable.name);
+    const varies = this.variesAcross(atom, a);
     const made: Matrix[] = [];
     return (index) => (made[varies ? index : 0] ??= matrixAtNodes(this.axes[a], atom, this.line(a, index)));
   }
@@ -70,6 +75,14 @@ class Grid {
     };
     return {
       values: (U): Float64Array => {
+        if (!this.variesAcross(atom, a)) {
+          const all = new Matrix(this.sizes[0], this.sizes[1], U);
+          return (
+            a === 0
+              ? times(matrixOn(0), columnsOf(all, 0, lines))
+              : times(rowsOf(all, 0, lines), matrixOn(0).transpose())
+          ).data;
+        }
         const values = new Float64Array(count * lines);
         each(this.sizes[a], (point, line, j, entry) => (values[point] += entry * U[j * stepInU + line * acrossInU]));
         return values;
