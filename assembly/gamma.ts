@@ -1,6 +1,7 @@
 // 1/Γ for the moderate arguments that orders give: the Taylor series of 1/Γ(1 + x) on |x| ≤ 1/2 (DLMF 5.7.1), and
 // Γ(x + 1) = xΓ(x) from there.
 import { Doubles } from "./arrays";
+import { add, mul, splat, total } from "./lanes";
 
 const TERMS = 20;
 const TAYLOR = memory.data<f64>([
@@ -14,8 +15,11 @@ const TAYLOR = memory.data<f64>([
 export function reciprocalFactorial(x: f64): f64 {
   const whole = nearest(x);
   const rest = x - whole;
-  let value: f64 = 0;
-  for (let k = TERMS - 1; k >= 0; k--) value = value * rest + changetype<Doubles>(TAYLOR)[k];
+  // The even and the odd terms, side by side.
+  const square = splat(rest * rest);
+  let parts = splat(0);
+  for (let k = TERMS - 2; k >= 0; k -= 2) parts = add(mul(parts, square), changetype<Doubles>(TAYLOR).pair(k));
+  let value = total(mul(parts, f64x2(1, rest)));
   for (let k: f64 = 1; k <= whole && value != 0; k++) value /= rest + k;
   for (let k: f64 = 0; k > whole && isFinite(value); k--) value *= rest + k;
   return value;

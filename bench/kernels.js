@@ -127,13 +127,14 @@ function rules(n) {
 
 export function benchmarkKernels() {
   const work = [
+    ...recurrences(256, 4096),
+    ...recurrences(64, 192),
+    ...basisRecurrences(256, 4096),
+    ...rules(1000),
     product(512),
     linearSystem(512),
     linearSystem(24),
     ...similarities(200),
-    ...recurrences(256, 4096),
-    ...basisRecurrences(256, 4096),
-    ...rules(1000),
   ];
   const rows = work.map(([name, ours, baseline]) => {
     assertClose(name, ours(), baseline(), 1e-9);

@@ -1,14 +1,14 @@
 // Timing and printing, for all benchmarks.
 import { Bench } from "tinybench";
 
-/** The median time of each function in milliseconds. They take turns, so a busy moment hits all of them alike. */
+/** The best time of each function in milliseconds, since page faults and other work only ever add. They take turns. */
 export function times(...sides) {
   const rounds = [0, 1, 2].map(() => {
     const bench = new Bench({ time: 150, iterations: 3, warmupTime: 100, warmupIterations: 2, throws: true });
     sides.forEach((side, i) => bench.add(String(i), () => void side(), { async: false }));
-    return bench.runSync().map((task) => task.result.latency.p50);
+    return bench.runSync().map((task) => task.result.latency.min);
   });
-  return sides.map((_, i) => rounds.map((round) => round[i]).sort((x, y) => x - y)[1]);
+  return sides.map((_, i) => Math.min(...rounds.map((round) => round[i])));
 }
 
 /** The largest difference, relative to the largest expected value. */

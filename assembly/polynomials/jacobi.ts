@@ -20,16 +20,25 @@ export function lag(n: f64, a: f64, b: f64): f64 {
   return n == 0 ? 0 : ((n + a) * (n + b) * (2 * n + 2 + s)) / ((n + 1) * (n + 1 + s) * (2 * n + s));
 }
 
+function step(slope: v128, intercept: v128, lag: v128, x: v128, previous: v128, current: v128): v128 {
+  return sub(mul(add(mul(slope, x), intercept), current), mul(lag, previous));
+}
+
 // prettier-ignore
 export function recur(
   count: i32, x: Doubles, slope: f64, intercept: f64, lag: f64, previous: Doubles, current: Doubles, next: Doubles,
 ): void {
   const slopes = splat(slope), intercepts = splat(intercept), lags = splat(lag);
   let i = 0;
-  for (; i + 1 < count; i += 2) {
-    next.setPair(i, sub(mul(add(mul(slopes, x.pair(i)), intercepts), current.pair(i)), mul(lags, previous.pair(i))));
+  for (; i + 7 < count; i += 8) {
+    const points = changetype<usize>(x.from(i)), older = changetype<usize>(previous.from(i));
+    const newer = changetype<usize>(current.from(i)), target = changetype<usize>(next.from(i));
+    v128.store(target, step(slopes, intercepts, lags, v128.load(points), v128.load(older), v128.load(newer)));
+    v128.store(target, step(slopes, intercepts, lags, v128.load(points, 16), v128.load(older, 16), v128.load(newer, 16)), 16);
+    v128.store(target, step(slopes, intercepts, lags, v128.load(points, 32), v128.load(older, 32), v128.load(newer, 32)), 32);
+    v128.store(target, step(slopes, intercepts, lags, v128.load(points, 48), v128.load(older, 48), v128.load(newer, 48)), 48);
   }
-  if (i < count) next[i] = (slope * x[i] + intercept) * current[i] - lag * previous[i];
+  for (; i < count; i++) next[i] = (slope * x[i] + intercept) * current[i] - lag * previous[i];
 }
 
 /**

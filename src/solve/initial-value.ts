@@ -24,6 +24,8 @@ import type { Settings } from "./options.js";
 const LOOSEST = 1e-4;
 const TIGHTEST = 1e-15;
 const MOST_ROUNDS = 5;
+/** A tighter round that needs this many times the first one's elements is resolving noise. */
+const MOST_GROWTH = 30;
 /** The check takes this many more nodes per element. */
 const EXTRA_NODES = 4;
 
@@ -35,6 +37,7 @@ class InitialValueSolver {
   private readonly distributed: boolean;
   private fixed: (Reduced & { layout: Layout }) | undefined;
   private ceilings: readonly number[] | undefined;
+  private budget: number | undefined;
 
   constructor(
     private readonly model: Model,
@@ -88,6 +91,7 @@ class InitialValueSolver {
       monitor,
       guesses: layout.fields.map(startOf),
       ceilings: this.ceilings,
+      budget: this.budget,
       inspect: (element) => this.inspect(element),
     };
     const span = time.upper - time.lower;
@@ -96,6 +100,7 @@ class InitialValueSolver {
     const marched = { model, time, layout, initial, march, warnings };
     if (march.stop?.reason === "time" || march.trajectory.elements.length === 0) return { marched };
     this.ceilings = march.scales;
+    this.budget ??= MOST_GROWTH * (march.trajectory.elements.length + 100);
 
     monitor.begin("check", 0.9);
     const finer = this.compiled(points + 2 * EXTRA_NODES, tolerance).layout;

@@ -58,7 +58,7 @@ export function unresolvedData(shape: Shape, { space, time }: Discretisation, to
       landmarks([at], side.variable, sampler).filter(
         (point) => !breaks.includes(point) && hidesPulse(at, shape, side, point, gapAt(along, side, point), tolerance),
       );
-    const found = narrow ?? (data.flatMap(pulse)[0] as number | undefined);
+    const found = narrow ?? data.flatMap(pulse).at(0);
     if (found !== undefined) return `${name} = ${Number(found.toPrecision(6))}`;
   }
   return undefined;

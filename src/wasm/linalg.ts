@@ -1,5 +1,6 @@
 // The dense linear algebra kernels, from arrays to arrays. Matrices are stored by columns; sizes are not checked here.
 import { withArena } from "./arena.js";
+import type { Pointer } from "./exports.js";
 
 export interface Factors {
   readonly n: number;
@@ -52,9 +53,19 @@ export function similarity(
   form: "hessenberg" | "schur",
 ): [Float64Array, Float64Array] | undefined {
   return withArena((arena, kernels) => {
-    const [h, q] = [arena.put(a), arena.reserve(n * n)];
-    kernels.hessenberg(n, h, q);
-    return form === "hessenberg" || kernels.schur(n, h, q) ? [arena.take(q, n * n), arena.take(h, n * n)] : undefined;
+    // Rows at a stride of a high power of two compete for the same cache lines. A border of zeros avoids that, and
+    // stays apart from the rest.
+    const size = n % 32 === 0 ? n + 2 : n;
+    const [h, q] = [arena.zeros(size * size), arena.reserve(size * size)];
+    for (let j = 0; j < n; j++) arena.view(h + 8 * j * size, n).set(a.subarray(j * n, (j + 1) * n));
+    kernels.hessenberg(size, h, q);
+    if (form === "schur" && !kernels.schur(size, h, q)) return undefined;
+    const inner = (matrix: Pointer): Float64Array => {
+      const data = new Float64Array(n * n);
+      for (let j = 0; j < n; j++) data.set(arena.view(matrix + 8 * j * size, n), j * n);
+      return data;
+    };
+    return [inner(q), inner(h)];
   });
 }
 

@@ -9,7 +9,7 @@ const square = (n, entry) =>
 const sum = (A, B) => A.data.map((entry, at) => entry + B.data[at]);
 
 describe.each([
-  ...[1, 2, 3, 4, 7, 33, 90].map((n) => [`a random matrix of order ${n}`, random(n, n, n)]),
+  ...[1, 2, 3, 4, 7, 32, 33, 90].map((n) => [`a random matrix of order ${n}`, random(n, n, n)]),
   ["a cyclic shift, which stalls the usual shifts", square(8, (i, j) => Number(i === (j + 1) % 8))],
   ["a Jordan block", square(40, (i, j) => (i === j ? 2 : Number(j === i + 1)))],
   ["a matrix of rank 1", square(9, (i, j) => (i + 1) * (j - 3))],

@@ -18,6 +18,8 @@ export interface MarchSettings {
   readonly guesses: readonly number[];
   /** The scales that an earlier march found. */
   readonly ceilings?: readonly number[];
+  /** The most elements that it may take, if fewer than the general limit. */
+  readonly budget?: number;
   /** Told of each element on which an equation is not finite; throws if the data are at fault. */
   readonly inspect: (element: Element) => void;
 }
@@ -77,7 +79,7 @@ class Marcher implements Prober {
     this.course = new Course(start, segments[segments.length - 1].end - start);
     this.trajectory = new Trajectory(stepper);
     this.test = new ErrorTest(stepper, layout, this.course.span, tolerance, ceilings);
-    this.watchdog = new Watchdog(this.course, stepper.recordSize, settings.monitor);
+    this.watchdog = new Watchdog(this.course, stepper.recordSize, settings.monitor, settings.budget);
     this.guesses = settings.guesses;
   }
 

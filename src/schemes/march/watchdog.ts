@@ -48,8 +48,9 @@ export class Watchdog {
     private readonly course: Course,
     recordSize: number,
     private readonly monitor: Monitor,
+    budget: number = Infinity,
   ) {
-    this.mostElements = Math.min(MOST_ELEMENTS, MOST_COEFFICIENTS / recordSize);
+    this.mostElements = Math.min(budget, MOST_ELEMENTS, MOST_COEFFICIENTS / recordSize);
   }
 
   stop(reason: Stop["reason"]): Stop {
