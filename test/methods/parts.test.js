@@ -7,9 +7,12 @@ import { describe, expect, test } from "vitest";
 import { distance } from "../../bench/measure.js";
 import { birkhoff } from "../../src/methods/birkhoff.ts";
 import { Choices } from "../../src/methods/choices.ts";
+import { fractionalPseudospectral } from "../../src/methods/fractional-pseudospectral.ts";
 import { readProblem } from "../../src/problem/read.ts";
 import { shapeOf } from "../../src/problem/shape.ts";
 import { tabulateOn } from "../../src/schemes/collocation/axis.ts";
+import { collocate } from "../../src/schemes/collocation/collocate.ts";
+import { Monitor } from "../../src/schemes/monitor.ts";
 import { expectClose } from "../support/assertions.js";
 import { runsOf } from "../support/cases.js";
 
@@ -237,6 +240,17 @@ describe("birkhoff", () => {
     expect(distance(derivativeOn(discretised(order, { exponent }), order).data, identity)).toBeLessThan(1e-11);
   });
 
+  test("the preconditioned system is the one that is solved", () => {
+    const discretisation = discretised(0.6, { variant: "preconditioned" });
+    const context = { shape: shapeOf(readProblem(steady("rl(u, x, 0.6) + u"))), monitor: new Monitor() };
+    const solved = () =>
+      collocate({ ...discretisation, space: { ...discretisation.space, side: context.shape.space } }, context);
+    expect(solved().warnings).toEqual([]);
+    // With B off by a thousandth, I + BQ no longer matches the equation, and the step of refinement shows it.
+    discretisation.preconditioner.data.forEach((entry, at, data) => (data[at] = 1.001 * entry));
+    expect(solved().warnings).toMatchObject([{ code: "ill-conditioned" }]);
+  });
+
   test("its three variants give the same function", () => {
     const problem = steady("2 * rl(u, x, 1.4) + cos(x) * u", ["u(-1) = 0", "u(1) = 3"]);
     const [first, ...others] = ["birkhoff", "direct", "preconditioned"].map((variant) =>
@@ -270,6 +284,31 @@ describe("fractional-pseudospectral", () => {
       conditions: ["u(0) = 1", "u'(0) = 0", "u''(0) = 0"],
     };
     expectClose(solve(problem, { method, degree: 40, variant, powerStep: 2.3 }).at(3), E(2.3, 1, -(3 ** 2.3)), bound);
+  });
+
+  test("the differential scheme solves for the values, with the inverse of the integration matrix", () => {
+    const shape = shapeOf(readProblem(relaxation));
+    const matrixOf = (variant, operator) => {
+      const { space } = fractionalPseudospectral.discretise(shape, new Choices({ degree: 9, variant }, undefined));
+      return new Matrix(10, 10, tabulateOn(space, operator, space.nodes).data.subarray(0, 100));
+    };
+    const [value, derivative] = [
+      { name: "diff", order: 0 },
+      { name: "caputo", order: 0.5 },
+    ];
+    expect(distance(matrixOf("differential", value).data, Matrix.identity(10).data)).toBeLessThan(1e-12);
+    const integrals = matrixOf("preconditioned", value);
+    expect(
+      distance(
+        multiply(matrixOf("differential", derivative), integrals).data,
+        matrixOf("preconditioned", derivative).data,
+      ),
+    ).toBeLessThan(1e-11);
+  });
+
+  test("the preconditioned scheme takes its power from the order", () => {
+    const problem = { ...relaxation, equation: "caputo(u, t, 0.73) = -u" };
+    expectClose(solve(problem, { method, degree: 12, variant: "preconditioned" }).at(1), E(0.73, 1, -1), 1e-13);
   });
 
   test("Radau nodes resolve a stiff problem", () => {

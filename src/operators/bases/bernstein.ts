@@ -5,7 +5,7 @@ import { addRows, filled, place } from "../../linalg/blocks.js";
 import { Matrix } from "../../linalg/matrix.js";
 import { times } from "../../linalg/multiply.js";
 import { gammaRatio } from "../../special/gamma.js";
-import type { Basis } from "./basis.js";
+import type { Basis, Sites } from "./basis.js";
 import { powerRule } from "./power-rule.js";
 import { type Polynomials, monomials, powerDerivative, sharesOf, shiftedLegendre } from "./powers.js";
 
@@ -13,6 +13,15 @@ import { type Polynomials, monomials, powerDerivative, sharesOf, shiftedLegendre
 type Caputo = (order: number, tempering: number, tau: Float64Array) => Matrix;
 
 function basisWith(polynomials: Polynomials, size: number, step: number, length: number, caputo: Caputo): Basis {
+  // The quadrature dominates a solve, and the condition number asks for the same tables again.
+  const tables = new WeakMap<Sites, Map<string, Matrix>>();
+  const remembered = (sites: Sites, order: number, tempering: number): Matrix => {
+    const known = tables.get(sites) ?? new Map<string, Matrix>();
+    const key = `${order} ${tempering}`;
+    const table = known.get(key) ?? caputo(order, tempering * length, sharesOf(sites, length));
+    tables.set(sites, known.set(key, table));
+    return table;
+  };
   return {
     size,
     tabulate({ name, order, tempering = 0 }, sites): Matrix {
@@ -21,7 +30,7 @@ function basisWith(polynomials: Polynomials, size: number, step: number, length:
       }
       const tau = sharesOf(sites, length);
       const whole = (k: number): Matrix => powerDerivative(polynomials, size, 0, step, k, tau);
-      const table = Number.isInteger(order) ? whole(order) : caputo(order, tempering * length, tau);
+      const table = Number.isInteger(order) ? whole(order) : remembered(sites, order, tempering);
       if (name === "caputo" && order === 1) addRows(table, tempering * length, whole(0));
       return addRows(new Matrix(tau.length, size), length ** -order, table);
     },
