@@ -13,7 +13,7 @@ const FINEST_GRID = 2 ** 20;
 const DEEPEST_DIP = 6;
 
 /** The expression whose sign decides between the branches of a step, sign, abs, min or max. */
-export function switchOf(expression: Expression): Expression | undefined {
+function switchOf(expression: Expression): Expression | undefined {
   if (isCall(expression, "step", "sign", "abs")) return expression.args[0];
   return isCall(expression, "min", "max") ? subtract(expression.args[0], expression.args[1]) : undefined;
 }
@@ -43,7 +43,7 @@ function signChanges(
 }
 
 /** Where a known expression of one variable changes sign: for each change, the first double past it. */
-export function rootsOf(expression: Expression, lower: number, upper: number, sampler: Sampler): number[] {
+function rootsOf(expression: Expression, lower: number, upper: number, sampler: Sampler): number[] {
   const inside = (root: number): boolean => root > lower && root < upper;
   const affine = asAffine(expression);
   if (affine) return [affine.root].filter(inside);

@@ -10,7 +10,16 @@ import { ascending, breakpointsOf, probes } from "./breakpoints.js";
 import { call, fixedAt, total } from "./build.js";
 import { differentiate } from "./differentiate.js";
 import { type Expression, type Node, type Variable, isCall, nodesOf } from "./expression.js";
-import { type Compile, type Coordinate, type Evaluator, type Unknowns, plain, pointwise, samplerOf } from "./points.js";
+import {
+  type Compile,
+  type Coordinate,
+  type Evaluator,
+  type Points,
+  type Unknowns,
+  plain,
+  pointwise,
+  samplerOf,
+} from "./points.js";
 
 /** The switches of an expression along one symbol, with the others fixed at a point. */
 function breaksAlong(
@@ -71,8 +80,8 @@ function oneSidedOn(
     if (opaque) return byValues();
     const search = (): number[] => breaksAlong(operand, { name, lower, upper }, point, compile, solution !== undefined);
     const switches = operand.symbols.size <= 1 && end < Infinity ? (fixed ??= search()) : search();
-    const probed = new Map<string, Coordinate>(point).set(name, plain(probes({ name, lower, upper }, 4)));
-    const noise = size ? ROUNDING * largest(size(probed, 4)) : 0;
+    const probed = (): Points => new Map<string, Coordinate>(point).set(name, plain(probes({ name, lower, upper }, 4)));
+    const noise = size ? ROUNDING * largest(size(probed(), 4)) : 0;
     const rounding = (k: number): number => noise * (ROUGHNESS / (upper - lower)) ** k;
     const f = {
       sample,

@@ -21,7 +21,7 @@ import {
 import { axesOrSteps } from "./layout.js";
 import type { Method } from "./method.js";
 
-export const NODE_FAMILIES = ["gauss", "jacobi", "chebyshev", "chebyshev-lobatto", "equispaced"] as const;
+const NODE_FAMILIES = ["gauss", "jacobi", "chebyshev", "chebyshev-lobatto", "equispaced"] as const;
 export const EXPONENTS = between(0, 2);
 
 /** Both ends and `degree` − 1 points between them (Section 3.3). */

@@ -7,7 +7,7 @@ import { isIntegral, snapped } from "../operators/names.js";
 import { type Model, isInitial } from "./model.js";
 
 /** The highest order to which an unknown is differentiated along a variable; NaN if an order is not a constant. */
-export function constantOrder(expression: Expression, variable: Variable): number {
+function constantOrder(expression: Expression, variable: Variable): number {
   const orderOf = memoised<number>((at, inner) => {
     if (at.kind === "unknown") return 0;
     const operands = at.args.reduce((most, arg) => (arg.known ? most : Math.max(most, inner(arg))), -Infinity);

@@ -36,7 +36,7 @@ export function linearForm(expression: Expression): LinearForm {
   return { terms: [...terms.values()].filter(({ coefficient }) => !isNumber(coefficient, 0)), source: total(sources) };
 }
 
-export function sumOfTerms(terms: readonly LinearTerm[]): Expression {
+function sumOfTerms(terms: readonly LinearTerm[]): Expression {
   return total(terms.map(({ coefficient, atom }) => multiply(coefficient, atom)));
 }
 

@@ -1,14 +1,14 @@
 // Finds the part of a problem's data that made an equation NaN or infinite.
 import { ProblemError } from "../errors.js";
 import { valueOf } from "../language/evaluate.js";
-import { type Expression, nodesOf } from "../language/expression.js";
+import { type Expression, dependsOnlyOn, nodesOf } from "../language/expression.js";
 import { quote } from "../language/format.js";
 import type { Equation } from "../problem/model.js";
 
 type Point = readonly (readonly [string, number])[];
 
 function isData(expression: Expression, point: Point): boolean {
-  return expression.known && [...expression.symbols].every((name) => point.some(([given]) => given === name));
+  return dependsOnlyOn(expression, ...point.map(([name]) => name));
 }
 
 /** The error that names the innermost known expression whose value at the point is `bad`, if there is one. */

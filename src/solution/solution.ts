@@ -20,7 +20,7 @@ export interface Representation extends Unknowns {
 const DEFAULT_POINTS = 101;
 const MOST_SAMPLES = 100_000_000;
 
-export function evenlySpaced(lower: number, upper: number, count: number): Float64Array {
+function evenlySpaced(lower: number, upper: number, count: number): Float64Array {
   const points = new Float64Array(count).fill(upper);
   for (let i = 0; i < count - 1; i++) points[i] = lower + ((upper - lower) * i) / (count - 1);
   return points;

@@ -44,10 +44,16 @@ function orReason<Result>(work: () => Result): Result | string {
   }
 }
 
+/** Why a method does not take a shape, or a problem that has none; undefined if it does. */
+function refusal(method: Method, shape: Shape | string): string | undefined {
+  const reason = typeof shape === "string" ? shape : orReason(() => method.check(shape));
+  return typeof reason === "string" ? reason : undefined;
+}
+
 function verdicts(shape: Shape | string): Applicability[] {
   return METHODS.map((method) => {
-    const reason = typeof shape === "string" ? shape : orReason(() => method.check(shape));
-    return typeof reason === "string"
+    const reason = refusal(method, shape);
+    return reason !== undefined
       ? { name: method.name, applicable: false, reason }
       : { name: method.name, applicable: true };
   });
@@ -73,8 +79,8 @@ export function alternatives(model: Model): string {
 /** @param automatic Whether the problem is solved when no method is named. */
 export function shapeFor(method: Method, model: Model, automatic: boolean): Shape {
   const shape = orReason(() => shapeOf(model));
-  const reason = typeof shape === "string" ? shape : orReason(() => method.check(shape));
-  if (typeof reason !== "string") return shape as Shape;
+  const reason = refusal(method, shape);
+  if (reason === undefined) return shape as Shape;
   const unnamed = automatic ? " You can also leave the method out." : "";
   throw new UnsupportedError(`${method.name} does not take this problem: ${reason}. ${alternatives(model)}${unnamed}`);
 }

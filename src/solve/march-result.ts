@@ -10,7 +10,7 @@ import { ComputedSolution } from "../solution/solution.js";
 import type { Solution, Warning } from "../solution/types.js";
 import { startWarnings } from "./march-report.js";
 
-export const MARCH = "adaptive-radau";
+const MARCH = "adaptive-radau";
 
 export interface Marched {
   readonly model: Model;

@@ -2,7 +2,7 @@
 import { breakpointsOf, landmarks } from "../language/breakpoints.js";
 import { evaluator, samplerAlong } from "../language/evaluate.js";
 import { plain } from "../language/points.js";
-import { type Expression, nodesOf } from "../language/expression.js";
+import { type Expression, dependsOnlyOn, nodesOf } from "../language/expression.js";
 import { residualsOf } from "../problem/model.js";
 import type { Shape, Side } from "../problem/shape.js";
 import type { Axis } from "../schemes/collocation/axis.js";
@@ -44,8 +44,7 @@ function hidesPulse(
 export function unresolvedData(shape: Shape, { space, time }: Discretisation, tolerance: number): string | undefined {
   const { model, sides } = shape;
   const stated = [...residualsOf(model), ...sides.flatMap(({ conditions }) => conditions.map(({ data }) => data))];
-  const isData = (at: Expression): boolean =>
-    at.known && [...at.symbols].every((name) => model.variables.some((variable) => variable.name === name));
+  const isData = (at: Expression): boolean => dependsOnlyOn(at, ...model.variables.map(({ name }) => name));
   const data = nodesOf(stated, (at) => !isData(at)).filter(isData);
   for (const [side, along] of sides.map((each, i) => [each, i === 0 ? space : time] as [Side, Axis | Stepping])) {
     const { name, lower, upper } = side.variable;

@@ -8,8 +8,20 @@ import { type OrderedPoints, chebyshevTable, fractionalTable, jacobiTable } from
 import type { Family, UnitPoints } from "./family.js";
 
 /** The points with the factors z^(power + order). */
-export function ordered({ x, z }: UnitPoints, orders: Float64Array, power: number = 0): OrderedPoints {
+function ordered({ x, z }: UnitPoints, orders: Float64Array, power: number = 0): OrderedPoints {
   return { x, orders, factors: z.map((distance, i) => distance ** (power + orders[i])) };
+}
+
+/** rl from a kernel for the integrals of z^power times polynomials, which takes a derivative as a negative order. */
+export function rlFrom(
+  size: number,
+  integrals: (points: OrderedPoints) => Float64Array,
+  power: number = 0,
+): Family["rl"] {
+  return (orders, points) => {
+    const negated = orders.map((order) => -order);
+    return new Matrix(orders.length, size, integrals(ordered(points, negated, power)));
+  };
 }
 
 export function jacobiMatrix(size: number, a: number, b: number, x: Float64Array, derivative: number = 0): Matrix {
@@ -75,17 +87,7 @@ export function legendre(size: number): Family {
     size,
     symmetric: true,
     derivative: (order, { x }) => jacobiMatrix(size, 0, 0, x, order),
-    rl: (orders, points) =>
-      new Matrix(
-        orders.length,
-        size,
-        integrals(
-          ordered(
-            points,
-            orders.map((order) => -order),
-          ),
-        ),
-      ),
+    rl: rlFrom(size, integrals),
     caputo: (orders, points) =>
       (caputo ??= caputoOf({ size, integrals, own: Matrix.identity(size), slope: (k) => 2 * k + 1 }))(orders, points),
   };

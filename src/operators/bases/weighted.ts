@@ -4,7 +4,7 @@ import { addRows } from "../../linalg/blocks.js";
 import { Matrix } from "../../linalg/matrix.js";
 import { type OrderedPoints, fractionalTable, weightedTable } from "../../wasm/polynomials.js";
 import type { Family, UnitPoints } from "./family.js";
-import { addStartTerms, jacobiMatrix, ordered } from "./polynomials.js";
+import { addStartTerms, jacobiMatrix, rlFrom } from "./polynomials.js";
 
 const START: UnitPoints = { x: Float64Array.of(-1), z: Float64Array.of(0) };
 
@@ -27,18 +27,7 @@ function weighted(
     }
     return table;
   };
-  const rl: Family["rl"] = (orders, points) =>
-    new Matrix(
-      orders.length,
-      size,
-      integrals(
-        ordered(
-          points,
-          orders.map((order) => -order),
-          p,
-        ),
-      ),
-    );
+  const rl = rlFrom(size, integrals, p);
   const caputo: Family["caputo"] = (orders, points) => {
     if (Number.isInteger(p))
       return addStartTerms(rl(orders, points), -1, orders, points.z, (k) => derivative(k, START).data);

@@ -42,7 +42,7 @@ export interface Result {
 }
 
 /** A dense matrix of this order takes 300 MB, and is held in three copies. */
-export const MOST_DENSE_UNKNOWNS = 6144;
+const MOST_DENSE_UNKNOWNS = 6144;
 
 export function checkDenseSize(unknowns: number): void {
   if (unknowns <= MOST_DENSE_UNKNOWNS) return;

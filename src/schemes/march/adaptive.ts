@@ -47,6 +47,8 @@ export const EXCLUDED_SHARE = 1e-3;
 /** In thirds of an octave: a width grows at most eightfold, and shrinks fourfold after Newton's iteration fails. */
 const MOST_GROWTH = 9;
 const RETREAT = 6;
+/** After a smooth start, the second element is four times as wide as the first. */
+const AFTER_SMOOTH_START = 6;
 /** An event is closed in on to this share of the time that has passed, since the equations may change at once behind it. */
 const EVENT_SHARE = 2 ** -42;
 /**
@@ -132,10 +134,10 @@ class Marcher implements Prober {
     );
     this.starts.push({ ...opening, time: segment.start, index: this.trajectory.elements.length, errors });
     this.take(element);
-    // After a smooth start the next element can be wider at once.
+
     const smooth = opening.halvings === 0 && opening.untested === 0 && !this.settings.layout.firstKind;
     [this.position, this.last] = [
-      Math.min(WIDEST, this.course.positionOf(1.01 * element.width) + (smooth ? RETREAT : 0)),
+      Math.min(WIDEST, this.course.positionOf(1.01 * element.width) + (smooth ? AFTER_SMOOTH_START : 0)),
       undefined,
     ];
     return element;

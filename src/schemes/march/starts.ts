@@ -31,7 +31,7 @@ function isFractionalDerivative({ name, args: [, order] }: Node<"operator">): bo
   return (name === "caputo" || name === "rl") && !(order.kind === "number" && Number.isInteger(order.value));
 }
 
-/** A fractional derivative inside another, unless the conditions give integer derivatives at the start instead. */
+/** A fractional derivative inside another, unless some condition is on a derivative or an integral. */
 function innerDerivative(model: Model): [inner: Node<"operator">, outer: Node<"operator">] | undefined {
   if (conditioned(model).length > 0) return undefined;
   const derivatives = (expressions: readonly Expression[]): Node<"operator">[] =>
