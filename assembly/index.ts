@@ -1,11 +1,17 @@
 export { allocate, mark, release } from "./arena";
 export { run } from "./expression/interpreter";
+export { conjugateProducts, fft, rootsOfUnity } from "./fft";
+export { bandedAlong, bandedFactor, bandedSolve } from "./linalg/banded";
 export { inverseOneNorm, oneNorm } from "./linalg/condition";
 export { hessenberg } from "./linalg/hessenberg";
+export { kroneckerSubstitute } from "./linalg/kronecker";
 export { luFactor, luSolve } from "./linalg/lu";
 export { multiplyAdd } from "./linalg/multiply";
 export { schur } from "./linalg/schur";
 export { invariantSubspaces, sylvester } from "./linalg/sylvester";
+export { inverseCholesky, symmetricEigen } from "./linalg/symmetric";
+export { productAlong } from "./linalg/tensor";
+export { historySums, toeplitzSubstitute } from "./linalg/toeplitz";
 export { addProduct, dot } from "./linalg/vectors";
 export { buildElement, elementSize } from "./march/element";
 export { measureRounding } from "./march/jacobian";
@@ -15,18 +21,24 @@ export { fractionalChebyshevColumns } from "./polynomials/fractional-chebyshev";
 export { fractionalJacobiColumns } from "./polynomials/fractional-jacobi";
 export { jacobiRule } from "./polynomials/gauss-jacobi";
 export { jacobiColumns } from "./polynomials/jacobi";
+export { laguerreColumns, laguerreRule } from "./polynomials/laguerre";
 export { legendreMoments } from "./polynomials/legendre-moments";
 export { weightedJacobiColumns } from "./polynomials/weighted-jacobi";
 
 // V8 swaps in optimised code only between calls, so inner loops must stay functions of their own. Exporting them keeps
 // the compiler from inlining them into their one caller.
+export { passOfAny, passOfFour, passOfTwo } from "./fft";
+export { eliminateInBand } from "./linalg/banded";
 export { reflectColumns, reflectRows } from "./linalg/hessenberg";
+export { rotateComplex, substituteAlong } from "./linalg/kronecker";
 export { factorPanel } from "./linalg/lu";
 export { multiplyTile } from "./linalg/multiply";
 export { reflectNeighbours, reflectThreeRows } from "./linalg/schur";
 export { substituteBlock } from "./linalg/sylvester";
+export { chase, symmetricProduct, symmetricUpdate } from "./linalg/symmetric";
 export { recurChebyshev } from "./polynomials/fractional-chebyshev";
 export { recurFractional } from "./polynomials/fractional-jacobi";
 export { recur } from "./polynomials/jacobi";
 export { recurDifferences } from "./polynomials/jacobi-zeros";
+export { recurLaguerre, rescaleLaguerre } from "./polynomials/laguerre";
 export { recurWeighted } from "./polynomials/weighted-jacobi";

@@ -76,3 +76,25 @@ export function concatenated(x: ArrayLike<number>, y: ArrayLike<number>): Float6
   both.set(y, x.length);
   return both;
 }
+
+export function dot(x: Float64Array, y: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < x.length; i++) sum += x[i] * y[i];
+  return sum;
+}
+
+export function scaled(factor: number, x: Float64Array): Float64Array {
+  const multiple = new Float64Array(x.length);
+  for (let i = 0; i < x.length; i++) multiple[i] = factor * x[i];
+  return multiple;
+}
+
+/** Σ factor · matrix, of one size. */
+export function combination(...terms: (readonly [factor: number, matrix: Matrix])[]): Matrix {
+  const [[, { rows, columns }]] = terms;
+  return terms.reduce((sum, [factor, matrix]) => addRows(sum, factor, matrix), new Matrix(rows, columns));
+}
+
+export function productOf(sizes: readonly number[]): number {
+  return sizes.reduce((product, size) => product * size, 1);
+}

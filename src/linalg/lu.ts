@@ -18,6 +18,18 @@ export interface LuFactorisation {
   permutation(): Int32Array;
 }
 
+/** Checks a right side, a vector or a matrix, and returns the solution in the same form. */
+export function solveFor(
+  b: ArrayLike<number> | Matrix,
+  n: number,
+  solve: (columns: Float64Array) => Float64Array,
+): Float64Array | Matrix {
+  const data = finiteNumbers(b instanceof Matrix ? b.data : b, "b");
+  const rows = b instanceof Matrix ? b.rows : data.length;
+  if (rows !== n) throw new ProblemError(`a ${n} × ${n} system needs ${n} rows, got ${rows}.`, "b");
+  return b instanceof Matrix ? new Matrix(n, b.columns, solve(data)) : solve(data);
+}
+
 class DenseLu implements LuFactorisation {
   readonly #lu: Factors;
 
@@ -28,12 +40,7 @@ class DenseLu implements LuFactorisation {
   solve(b: ArrayLike<number>): Float64Array;
   solve(B: Matrix): Matrix;
   solve(b: ArrayLike<number> | Matrix): Float64Array | Matrix {
-    const { n } = this.#lu;
-    const data = finiteNumbers(b instanceof Matrix ? b.data : b, "b");
-    const rows = b instanceof Matrix ? b.rows : data.length;
-    if (rows !== n) throw new ProblemError(`a ${n} × ${n} system needs ${n} rows, got ${rows}.`, "b");
-    const x = substitute(this.#lu, data.length / n, data);
-    return b instanceof Matrix ? new Matrix(n, b.columns, x) : x;
+    return solveFor(b, this.#lu.n, (data) => substitute(this.#lu, data.length / this.#lu.n, data));
   }
 
   condition(): number {

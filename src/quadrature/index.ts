@@ -1,2 +1,10 @@
 export { jacobiPolynomials, polyfractonomials } from "./polynomials.js";
-export { type Rule, gaussJacobi, gaussLegendre, gaussLobatto, gaussRadau } from "./rules.js";
+export {
+  type LaguerreRule,
+  type Rule,
+  gaussJacobi,
+  gaussLaguerre,
+  gaussLegendre,
+  gaussLobatto,
+  gaussRadau,
+} from "./rules.js";

@@ -1,8 +1,8 @@
-// Gaussian rules on [−1, 1] for the weight (1 − x)^a (1 + x)^b. They cost O(n²).
+// Gaussian rules, on [−1, 1] for the weight (1 − x)^a (1 + x)^b and on the half line for x^a e^−x. They cost O(n²).
 import { oneOf, wholeNumber } from "../checks.js";
 import { UnsupportedError } from "../errors.js";
-import { beta } from "../special/gamma.js";
-import { unitRule } from "../wasm/polynomials.js";
+import { beta, gamma } from "../special/gamma.js";
+import { unitLaguerreRule, unitRule } from "../wasm/polynomials.js";
 import { checkExponent } from "./exponent.js";
 
 /** ∫ f(x) w(x) dx ≈ Σ weights[i] · f(nodes[i]), with the nodes ascending. */
@@ -13,6 +13,10 @@ export interface Rule {
 
 /** A rule of this size takes a few seconds. */
 const MOST_NODES = 100_000;
+
+function beyondRange(parameters: string): UnsupportedError {
+  return new UnsupportedError(`The rule with ${parameters} is beyond the range of double precision.`);
+}
 
 function rule(n: number, a: number, b: number, left: boolean, right: boolean): Rule {
   wholeNumber(n, left && right ? 2 : 1, MOST_NODES, "n");
@@ -25,9 +29,7 @@ function rule(n: number, a: number, b: number, left: boolean, right: boolean): R
     weights[i] *= mass;
   }
   if (!(Math.abs(total - 1) < 1e-11 && mass > 0 && mass < Infinity)) {
-    throw new UnsupportedError(
-      `The rule with n = ${n}, a = ${a} and b = ${b} is beyond the range of double precision.`,
-    );
+    throw beyondRange(`n = ${n}, a = ${a} and b = ${b}`);
   }
   return { nodes, weights };
 }
@@ -55,4 +57,30 @@ export function gaussRadau(n: number, a: number = 0, b: number = 0, end: "left" 
 /** The n-point rule for the weight (1 − x)^a (1 + x)^b with nodes at both ends. It is exact up to degree 2n − 3. */
 export function gaussLobatto(n: number, a: number = 0, b: number = 0): Rule {
   return rule(n, a, b, true, true);
+}
+
+export interface LaguerreRule extends Rule {
+  /** weights[i] · e^nodes[i], for integrands that bring their own decay. These stay in range at any n. */
+  readonly scaledWeights: Float64Array;
+}
+
+/** A Laguerre rule of this size takes a few seconds. */
+const MOST_LAGUERRE_NODES = 20_000;
+
+/**
+ * The n-point Gauss rule for the weight x^a e^−x on [0, ∞). It is exact up to degree 2n − 1. From about n = 190 the last
+ * `weights` are below the smallest double, and so zero; use `scaledWeights` where they matter.
+ *
+ * @example gaussLaguerre(2); // nodes 2 ∓ √2
+ */
+export function gaussLaguerre(n: number, a: number = 0): LaguerreRule {
+  wholeNumber(n, 1, MOST_LAGUERRE_NODES, "n");
+  const [nodes, weights, scaled] = unitLaguerreRule(n, checkExponent(a, "a"));
+  const order = Array.from(nodes.keys()).sort((i, j) => nodes[i] - nodes[j]);
+  const sorted = (values: Float64Array, factor: number): Float64Array =>
+    Float64Array.from(order, (i) => factor * values[i]);
+  const mass = gamma(a + 1);
+  const scaledWeights = sorted(scaled, mass);
+  if (!scaledWeights.every((weight) => weight > 0 && weight < Infinity)) throw beyondRange(`n = ${n} and a = ${a}`);
+  return { nodes: sorted(nodes, 1), weights: sorted(weights, mass), scaledWeights };
 }

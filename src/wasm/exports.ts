@@ -23,7 +23,24 @@ export type Kernels = {
   schur(n: number, h: Pointer, q: Pointer): number;
   sylvester(m: number, n: number, s: Pointer, t: Pointer, c: Pointer): number;
   invariantSubspaces(n: number, t: Pointer, x: Pointer): void;
+  symmetricEigen(n: number, a: Pointer, values: Pointer, q: Pointer): number;
+  inverseCholesky(n: number, b: Pointer, w: Pointer): number;
 
+  bandedFactor(n: number, lower: number, upper: number, a: Pointer, pivots: Pointer): number;
+  bandedSolve(n: number, lower: number, upper: number, factors: Pointer, pivots: Pointer, x: Pointer): void;
+  toeplitzSubstitute(n: number, c: Pointer, x: Pointer): void;
+  historySums(n: number, count: number, ahead: number, weights: Pointer, past: Pointer, sums: Pointer): void;
+
+  productAlong(before: number, n: number, after: number, m: number, a: Pointer, x: Pointer, y: Pointer): void;
+  bandedAlong(before: number, n: number, after: number, lower: number, upper: number,
+    a: Pointer, x: Pointer, y: Pointer): void;
+  kroneckerSubstitute(directions: number, sizes: Pointer, matrices: Pointer, c: Pointer): void;
+  rootsOfUnity(n: number, roots: Pointer): void;
+  fft(before: number, n: number, after: number, roots: Pointer, x: Pointer): void;
+  conjugateProducts(count: number, w: Pointer, x: Pointer): void;
+
+  laguerreRule(n: number, a: number, nodes: Pointer, weights: Pointer, scaled: Pointer): void;
+  laguerreColumns(first: number, end: number, a: number, count: number, x: Pointer, table: Pointer): void;
   jacobiRule(n: number, A: number, B: number, left: number, right: number, nodes: Pointer, weights: Pointer): void;
   jacobiColumns(first: number, end: number, a: number, b: number, derivative: number,
     count: number, x: Pointer, table: Pointer): void;

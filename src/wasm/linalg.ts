@@ -91,3 +91,21 @@ export function invariantSubspaces(n: number, t: Float64Array): Float64Array {
     return arena.take(x, n * n);
   });
 }
+
+/** The eigenvalues of a symmetric matrix in no order, and its eigenvectors. Undefined if QR does not converge. */
+export function symmetricSpectrum(n: number, a: Float64Array): [Float64Array, Float64Array] | undefined {
+  return withArena((arena, kernels) => {
+    const [values, q] = [arena.reserve(n), arena.reserve(n * n)];
+    return kernels.symmetricEigen(n, arena.put(a), values, q)
+      ? [arena.take(values, n), arena.take(q, n * n)]
+      : undefined;
+  });
+}
+
+/** The upper triangular W with Wᵀ B W = I. Undefined unless B is positive definite. */
+export function inverseCholesky(n: number, b: Float64Array): Float64Array | undefined {
+  return withArena((arena, kernels) => {
+    const w = arena.reserve(n * n);
+    return kernels.inverseCholesky(n, arena.put(b), w) ? arena.take(w, n * n) : undefined;
+  });
+}

@@ -36,6 +36,15 @@ export function jacobiTable(degree: number, a: number, b: number, x: Float64Arra
   });
 }
 
+export function laguerreTable(degree: number, a: number, x: Float64Array): Float64Array {
+  return withArena((arena, kernels) => {
+    const points = arena.put(x);
+    return tabulate(arena, x.length, x.length, degree + 1, (first, end, block) =>
+      kernels.laguerreColumns(first, end, a, x.length, points, block),
+    );
+  });
+}
+
 /** Points with an order ν and a factor each. The factor multiplies the row, and takes the place of the power of 1 + x. */
 export interface OrderedPoints {
   readonly x: Float64Array;
@@ -108,5 +117,14 @@ export function unitRule(n: number, A: number, B: number, left: boolean, right: 
     const [nodes, weights] = [arena.reserve(n), arena.reserve(n)];
     kernels.jacobiRule(n, A, B, Number(left), Number(right), nodes, weights);
     return [arena.take(nodes, n), arena.take(weights, n)];
+  });
+}
+
+/** The nodes for the weight x^a e^−x in no order, weights that add up to 1, and those times e^x. */
+export function unitLaguerreRule(n: number, a: number): Float64Array[] {
+  return withArena((arena, kernels) => {
+    const [nodes, weights, scaled] = [0, 1, 2].map(() => arena.reserve(n + 1));
+    kernels.laguerreRule(n, a, nodes, weights, scaled);
+    return [nodes, weights, scaled].map((pointer) => arena.take(pointer, n));
   });
 }
