@@ -23,7 +23,7 @@ export type Nonlocal = (expression: Expression, symbols: readonly string[]) => B
 const LARGEST_PRODUCT = 8;
 
 /** Whether a product has a step among its factors, and so is meant to be zero wherever that is. */
-function isSwitched(expression: Expression): boolean {
+export function isSwitched(expression: Expression): boolean {
   if (isCall(expression, "*")) return expression.args.some(isSwitched);
   if (isCall(expression, "/", "negative")) return isSwitched(expression.args[0]);
   if (isCall(expression, "+", "-")) return expression.args.every((arg) => arg.kind === "number" || isSwitched(arg));

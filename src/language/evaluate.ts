@@ -11,7 +11,7 @@ import {
   type Compile, type Coordinate, type Evaluator, type Points, type Sampler, type Unknowns, type Values, plain, samplerOf, valueAt,
 } from "./points.js";
 
-function coordinateOf(points: Points, name: string): Coordinate {
+function coordinateIn(points: Points, name: string): Coordinate {
   const coordinate = points.get(name);
   if (!coordinate) throw new Error(`The symbol ${name} has no value.`);
   return coordinate;
@@ -36,7 +36,7 @@ function nonlocalEvaluator(at: Expression, unknowns?: Unknowns): Evaluator {
       unknowns.sample(
         at.name,
         at.derivatives,
-        at.variables.map(({ name }) => coordinateOf(points, name)),
+        at.variables.map(({ name }) => coordinateIn(points, name)),
         count,
       );
   }
@@ -64,7 +64,7 @@ export function evaluator(written: Expression, unknowns?: Unknowns): Evaluator {
   const output = compiler.compile(expression);
   return (points, count) => {
     const inputs = symbols
-      .map((name) => coordinateOf(points, name))
+      .map((name) => coordinateIn(points, name))
       .flatMap((at) => [rounded(at), at.anchor, at.offset]);
     return runProgram(compiler, inputs, [output], count)[0];
   };

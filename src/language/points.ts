@@ -1,6 +1,7 @@
 // The points at which expressions are evaluated, and what an evaluation needs besides them.
+import type { Sites } from "../operators/bases/basis.js";
 import type { Position } from "../operators/differintegral.js";
-import type { Expression } from "./expression.js";
+import type { Expression, Variable } from "./expression.js";
 
 /** One value per point, or one for all. */
 export type Values = Float64Array | number;
@@ -32,6 +33,18 @@ export function valueAt(values: Values, i: number): number {
 
 export function plain(values: Values): Coordinate {
   return { anchor: 0, offset: values };
+}
+
+/** The points of a variable, each measured from its nearer end. */
+export function coordinateOf(
+  { name, lower, upper }: Variable,
+  { fromLower, fromUpper }: Sites,
+): { name: string; anchor: Float64Array; offset: Float64Array } {
+  return {
+    name,
+    anchor: fromLower.map((below, i) => (below <= fromUpper[i] ? lower : upper)),
+    offset: fromLower.map((below, i) => (below <= fromUpper[i] ? below : -fromUpper[i])),
+  };
 }
 
 /** Compiles an expression, with the unknowns at hand. */

@@ -19,9 +19,9 @@ import {
   startsAtZero,
   untempered,
 } from "./demands.js";
-import type { Method } from "./method.js";
+import { byCollocation } from "./method.js";
 
-export const birkhoff: Method<"birkhoff"> = {
+export const birkhoff = byCollocation({
   name: "birkhoff",
   summary: "A well-conditioned Birkhoff basis, for one left-sided derivative of order below 2 with a reaction term.",
   citation:
@@ -77,4 +77,4 @@ export const birkhoff: Method<"birkhoff"> = {
     const space = nodal();
     return { space, preconditioner: columnsOf(tabulateOn(dual(), IDENTITY, nodes), 0, nodeCount(space)) };
   },
-};
+});

@@ -20,6 +20,7 @@ export function between(lower: number, upper: number): Range {
 
 export const HIGHEST_DEGREE = 2048;
 export const MOST_ELEMENTS = 4096;
+const MOST_POINTS = 8192;
 const MOST_STEPS = 10_000_000;
 /** Each level of refinement multiplies the degree by this, and doubles the steps. */
 const DEGREE_GROWTH = 1.5;
@@ -43,7 +44,7 @@ export class Choices {
   }
 
   /** The value as it was given, and its field. */
-  take(key: string, side?: Side): [value: unknown, field: string] {
+  take(key: string, side?: Pick<Side, "variable">): [value: unknown, field: string] {
     const value = this.given[key];
     if (!side || !isRecord(value)) return (this.asked.add(key), [value, `options.${key}`]);
     const { name } = side.variable;
@@ -57,7 +58,7 @@ export class Choices {
     return value === undefined ? names[0] : oneOf(value, names, `choice of ${key}`, field);
   }
 
-  number(key: string, range: Range, side?: Side): number | undefined {
+  number(key: string, range: Range, side?: Pick<Side, "variable">): number | undefined {
     const [given, field] = this.take(key, side);
     const value = numeric(given, field);
     if (value === undefined || (typeof value === "number" && Number.isFinite(value) && range.holds(value)))
@@ -65,18 +66,21 @@ export class Choices {
     throw new ProblemError(`expected a number ${range.text}, got ${show(given)}.`, field);
   }
 
-  whole(key: string, least: number, most: number, side?: Side): number | undefined {
+  whole(key: string, least: number, most: number, side?: Pick<Side, "variable">): number | undefined {
     const [value, field] = this.take(key, side);
     return value === undefined ? undefined : wholeNumber(numeric(value, field), least, most, field);
   }
 
   /** At least 2 with two conditions, so that a node is left. */
-  degree(side: Side, start: number): number {
-    const least = Math.max(1, Math.min(2, side.conditions.length));
+  degree(
+    side: Pick<Side, "variable" | "conditions">,
+    start: number,
+    least: number = Math.max(1, Math.min(2, side.conditions.length)),
+  ): number {
     return this.whole("degree", least, HIGHEST_DEGREE, side) ?? Math.round(start * DEGREE_GROWTH ** (this.level ?? 0));
   }
 
-  stepping(stepper: Stepper, start: number): Stepping {
+  stepping<Equation>(stepper: Stepper<Equation>, start: number): Stepping<Equation> {
     const steps = this.whole("steps", 1, MOST_STEPS);
     return { stepper, steps: steps ?? start * 2 ** (this.level ?? 0), exact: steps !== undefined };
   }
@@ -103,6 +107,20 @@ export class Choices {
     if (entries.length === 1 && typeof value === "number" && value > 0 && value < (kind === "ratio" ? 1 : Infinity))
       return { kind: kind as Kind, value };
     throw new ProblemError(`expected just one of ${listed(kinds, "or")}, above 0 and for a ratio below 1.`, field);
+  }
+
+  /** Whichever of `rule` and `points` the method has. */
+  quadrature<Rule extends string>(rules: readonly Rule[], leastPoints?: number): { rule?: Rule; points?: number } {
+    const [given = {}, field] = this.take("quadrature");
+    const keys = [...(rules.length > 0 ? ["rule"] : []), ...(leastPoints ? ["points"] : [])];
+    const { rule, points } = fields(given, keys, field);
+    return {
+      rule: rule === undefined ? rule : oneOf(rule, rules, "rule", `${field}.rule`),
+      points:
+        points === undefined
+          ? points
+          : wholeNumber(numeric(points, field), leastPoints ?? 1, MOST_POINTS, `${field}.points`),
+    };
   }
 
   /** An option that is an array of numbers; undefined if it is something else. */

@@ -4,7 +4,7 @@ import { UnsupportedError } from "../errors.js";
 import { isNumber } from "../language/expression.js";
 import { type Direction, type OperatorName, directionOf, isIntegral } from "../operators/names.js";
 import { type Atom, allAtoms, coefficientOf } from "../problem/form.js";
-import { type Shape, type Side, isDirichlet } from "../problem/shape.js";
+import { type Boundary, type Shape, type Side, isDirichlet } from "../problem/shape.js";
 
 export function demand(holds: unknown, reason: string): asserts holds {
   if (!holds) throw new UnsupportedError(reason);
@@ -61,9 +61,8 @@ export function directionAlong({ atoms, conditions, variable }: Side): Direction
 }
 
 /** The value where the operators start; and at the other end too if an order exceeds 1, or they start from both. */
-export function dirichlet(side: Side): void {
+export function dirichlet(side: Side, direction: Direction | undefined = directionAlong(side)): void {
   const { lower, upper, name } = side.variable;
-  const direction = directionAlong(side);
   const ends = side.order > 1 || !direction ? [lower, upper] : [direction > 0 ? lower : upper];
   const given =
     side.conditions.length === ends.length && side.conditions.every((condition, i) => isDirichlet(condition, ends[i]));
@@ -122,4 +121,33 @@ export function evolution(shape: Shape): void {
 export function linearOrEvolution(shape: Shape): void {
   if (shape.time) evolution(shape);
   else linear(shape);
+}
+
+export function zeroAtBothEnds({ variable: { name, lower, upper }, conditions }: Side): void {
+  const holds = (condition: Boundary, c: number): boolean =>
+    isDirichlet(condition, [lower, upper][c]) && isNumber(condition.data, 0);
+  demand(
+    conditions.length === 2 && conditions.every(holds),
+    `it needs the value 0 at ${name} = ${lower} and ${name} = ${upper}`,
+  );
+}
+
+/** One Caputo derivative in time, of order up to 1 and from an initial value. From the value 0, rl is the same. */
+export function caputoInTime({ time }: Shape): Side {
+  demand(time, "it takes equations in space and time");
+  operators(time, startsAtZero(time) ? ["caputo", "rl"] : ["caputo"], 1);
+  demand(
+    time.atoms.length === 1 && !time.atoms[0].operand,
+    `it takes one derivative in ${time.variable.name}, of the unknown itself`,
+  );
+  dirichlet(time, 1);
+  return time;
+}
+
+export function firstOrderInTime(shape: Shape): Side {
+  const { time } = shape;
+  demand(time, "it takes equations in space and time");
+  demand(isFirstOrderInTime(shape), `in time it takes diff(u, ${time.variable.name}) alone`);
+  dirichlet(time, 1);
+  return time;
 }

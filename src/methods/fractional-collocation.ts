@@ -19,7 +19,7 @@ import {
   untempered,
 } from "./demands.js";
 import { axesOrSteps } from "./layout.js";
-import type { Method } from "./method.js";
+import { byCollocation } from "./method.js";
 
 const NODE_FAMILIES = ["gauss", "jacobi", "chebyshev", "chebyshev-lobatto", "equispaced"] as const;
 export const EXPONENTS = between(0, 2);
@@ -47,7 +47,7 @@ export function interpolantAxis(side: Side, choices: Choices, exponent: number, 
   return weightedAxis(side, polyfractonomial(degree, exponent), nodes, direction, "linear");
 }
 
-export const fractionalCollocation: Method<"fractional-collocation"> = {
+export const fractionalCollocation = byCollocation({
   name: "fractional-collocation",
   summary:
     "Fractional Lagrange interpolants, for left-sided operators of constant order up to 2: steady, space–time, or stepped.",
@@ -73,4 +73,4 @@ export const fractionalCollocation: Method<"fractional-collocation"> = {
       interpolantAxis(side, choices, choices.number("exponent", EXPONENTS, side) ?? naturalExponent(side.order), 1);
     return axesOrSteps(shape, choices, axis, rungeKutta, 100);
   },
-};
+});

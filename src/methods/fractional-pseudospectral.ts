@@ -26,7 +26,7 @@ import {
   operators,
   untempered,
 } from "./demands.js";
-import type { Method } from "./method.js";
+import { byCollocation } from "./method.js";
 
 const POWER_STEPS: Range = { holds: (value) => value >= 0.02 && value <= 8, text: "from 0.02 to 8" };
 
@@ -74,7 +74,7 @@ function powerStepOf(shape: Shape, choices: Choices, variant: string): number {
   return order;
 }
 
-export const fractionalPseudospectral: Method<"fractional-pseudospectral"> = {
+export const fractionalPseudospectral = byCollocation({
   name: "fractional-pseudospectral",
   summary:
     "Polynomials in a power of t, for Caputo initial value problems of any order, with several terms and integrals, linear or not.",
@@ -125,4 +125,4 @@ export const fractionalPseudospectral: Method<"fractional-pseudospectral"> = {
       },
     };
   },
-};
+});

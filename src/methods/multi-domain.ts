@@ -5,12 +5,12 @@ import { Matrix } from "../linalg/matrix.js";
 import { ElementBasis } from "../operators/bases/elements.js";
 import type { Side } from "../problem/shape.js";
 import { gaussLobatto } from "../quadrature/rules.js";
-import { checkDenseSize } from "../schemes/collocation/scheme.js";
+import { checkDenseSize } from "../schemes/scheme.js";
 import { leapfrog } from "../schemes/stepping/implicit.js";
 import type { Choices } from "./choices.js";
-import { demand, dirichlet, evolution, isFirstOrderInTime, linear, operators, untempered } from "./demands.js";
+import { demand, dirichlet, evolution, firstOrderInTime, linear, operators, untempered } from "./demands.js";
 import { degreesOf, graded, jointsOf } from "./mesh.js";
-import type { Method } from "./method.js";
+import { byCollocation } from "./method.js";
 
 /** Left to itself, refinement halves its way into the lower end, where solutions are singular, and divides the rest evenly. */
 function meshOf(side: Side, choices: Choices): number[] {
@@ -21,7 +21,7 @@ function meshOf(side: Side, choices: Choices): number[] {
   return [...first, ...graded(even, { kind: "power", value: 1 }).slice(2)].map((share) => share * side.length);
 }
 
-export const multiDomain: Method<"multi-domain"> = {
+export const multiDomain = byCollocation({
   name: "multi-domain",
   summary:
     "Continuous elements with a penalty on the flux, for rl of a constant or varying order between 1 and 2: steady or stepped.",
@@ -43,7 +43,7 @@ export const multiDomain: Method<"multi-domain"> = {
     dirichlet(space);
     if (!time) return linear(shape);
     evolution(shape);
-    demand(isFirstOrderInTime(shape), `in time it takes diff(u, ${time.variable.name}) alone`);
+    firstOrderInTime(shape);
   },
   discretise({ space: side, time }, choices) {
     const joints = meshOf(side, choices);
@@ -63,7 +63,7 @@ export const multiDomain: Method<"multi-domain"> = {
     const penalty = addRows(new Matrix(basis.size - 2, basis.size), factor, basis.slopeJumps());
     return {
       space: { side, basis, nodes: basis.interior, conditions: side.conditions, penalty, joints },
-      time: time && choices.stepping(leapfrog, 1000),
+      time: time && choices.stepping(leapfrog("euler"), 1000),
     };
   },
-};
+});

@@ -14,6 +14,16 @@ interface Degree {
   readonly degree?: ByVariable;
 }
 
+interface PolynomialDegree {
+  /** The highest degree of the polynomials in each variable. */
+  readonly degree?: ByVariable;
+}
+
+interface EqualSteps {
+  /** The number of equal time steps. */
+  readonly steps?: number;
+}
+
 interface Exponent {
   /** The leading power s of the basis at the end where the operators start, for u ~ (x − a)^s. */
   readonly exponent?: ByVariable;
@@ -100,6 +110,56 @@ export interface MethodOptions {
     Steps & {
       /** The default is "differential". "integral" integrates an equation of order up to 1 first. */
       readonly variant?: "differential" | "integral";
+    };
+  "petrov-galerkin": {
+    /** Of the polynomial factor. The paper's N is one more. */
+    readonly degree?: ByVariable;
+    /** The default is "schur". "eigen" is the paper's diagonalisation, which fails from about degree 16. */
+    readonly variant?: "schur" | "eigen";
+    /** The Gauss–Jacobi points per variable for the load: by default `degree` + 10, and `degree` + 3 beyond four variables. */
+    readonly quadrature?: { readonly points?: number };
+  };
+  "fractional-jacobi-galerkin": PowerStep & {
+    /** In space, and in t^powerStep. */
+    readonly degree?: ByVariable;
+    /** The exponents [a, b] of the Jacobi weight, in all variables. */
+    readonly jacobi?: Jacobi["jacobi"];
+    /** The default is "galerkin", with accurate integrals. "quadrature" takes Gauss sums of `degree` + 1 points. */
+    readonly variant?: "galerkin" | "quadrature";
+  };
+  "legendre-galerkin": PolynomialDegree & {
+    /** The default is "direct" where each coefficient depends on its own direction alone, and else "iterative". */
+    readonly variant?: "direct" | "iterative";
+  };
+  "tempered-galerkin": PolynomialDegree & {
+    /** The default is "direct", which tempers the basis exactly. "projected" is the paper's, for weak tempering. */
+    readonly variant?: "direct" | "projected";
+  };
+  "leapfrog-galerkin": PolynomialDegree &
+    EqualSteps & {
+      /** For the load. The default is the paper's "gauss", but "tanh-sinh" when refining to a tolerance. */
+      readonly quadrature?: { readonly rule?: "gauss" | "tanh-sinh" };
+    };
+  "spectral-penalty": EqualSteps & {
+    /** Of the polynomial factor. */
+    readonly degree?: ByVariable;
+    /** The default is "penalty". In "tau", the conditions replace the last two tests. */
+    readonly variant?: "penalty" | "tau";
+    /** Multiplies the paper's ρ±. The default is 1, which conditions on the flux should keep. */
+    readonly penalty?: number;
+    /** The exponents of the tests' weight, with conditions on the fractional integral. The default is [α/2, α/2]. */
+    readonly jacobi?: Jacobi["jacobi"];
+  };
+  laguerre: Exponent & {
+    /** Of the polynomial factor. The paper's N is one more. */
+    readonly degree?: ByVariable;
+    /** In a distributed order. The default is "gauss" with 16 points. */
+    readonly quadrature?: { readonly rule?: "gauss" | "trapezoid"; readonly points?: number };
+  };
+  "bernstein-banded": PolynomialDegree &
+    EqualSteps & {
+      /** The default is "banded", for data that are entire in x and a degree up to 40. "galerkin" takes any. */
+      readonly variant?: "banded" | "galerkin";
     };
 }
 

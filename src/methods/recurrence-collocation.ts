@@ -10,9 +10,9 @@ import type { Axis } from "../schemes/collocation/axis.js";
 import {
   conditionCount, constantOrders, directionAlong, dirichlet, evolution, hasInitialValues, linear, operators, untempered,
 } from "./demands.js";
-import type { Method } from "./method.js";
+import { byCollocation } from "./method.js";
 
-export const recurrenceCollocation: Method<"recurrence-collocation"> = {
+export const recurrenceCollocation = byCollocation({
   name: "recurrence-collocation",
   summary:
     "Chebyshev polynomials, for any left, right or Riesz operator of constant order up to 2: steady or space–time.",
@@ -44,4 +44,4 @@ export const recurrenceCollocation: Method<"recurrence-collocation"> = {
     };
     return { space: axis(space), time: time && axis(time) };
   },
-};
+});

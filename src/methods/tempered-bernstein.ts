@@ -11,7 +11,7 @@ import { axisOf } from "../schemes/collocation/axis.js";
 import { logGamma } from "../special/gamma.js";
 import type { Range } from "./choices.js";
 import { conditionCount, constantOrders, demand, oneVariable, operators } from "./demands.js";
-import type { Method } from "./method.js";
+import { byCollocation } from "./method.js";
 
 const POWER_STEPS: Range = { holds: (value) => value >= 0.02 && value <= 1, text: "from 0.02 to 1" };
 
@@ -37,7 +37,7 @@ function bernsteinIn(basis: Basis, step: number, length: number): Matrix {
   );
 }
 
-export const temperedBernstein: Method<"tempered-bernstein"> = {
+export const temperedBernstein = byCollocation({
   name: "tempered-bernstein",
   summary:
     "Polynomials in a power of t, for tempered Caputo terms of order up to 1 with one value given anywhere, linear or not.",
@@ -83,4 +83,4 @@ export const temperedBernstein: Method<"tempered-bernstein"> = {
     const functionals = rowsOf(Matrix.identity(degree + 1), 1);
     return { space: axisOf(side, basis, nodes, { functionals }), conditionIn: bernsteinIn(basis, step, length) };
   },
-};
+});

@@ -21,7 +21,7 @@ import { rgamma } from "../special/gamma.js";
 import type { Choices } from "./choices.js";
 import { conditionCount, constantOrders, demand, dirichlet, evolution, operators, startsAtZero } from "./demands.js";
 import { axesOrSteps } from "./layout.js";
-import type { Method } from "./method.js";
+import { byCollocation } from "./method.js";
 
 /** A solution without the factor e^(−λx) loses accuracy by e^(λ · length); from here on, half of its digits. */
 const STRONG_TEMPERING = 15;
@@ -101,7 +101,7 @@ function warningsOf({ sides }: Shape): Warning[] {
   return strength > STRONG_TEMPERING ? [{ code: "ill-conditioned", message }] : [];
 }
 
-export const temperedChebyshev: Method<"tempered-chebyshev"> = {
+export const temperedChebyshev = byCollocation({
   name: "tempered-chebyshev",
   summary:
     "Chebyshev nodes with an exponential factor, for tempered derivatives up to order 2 and integrals: steady, space–time, or stepped.",
@@ -132,4 +132,4 @@ export const temperedChebyshev: Method<"tempered-chebyshev"> = {
       warnings: warningsOf(shape),
     };
   },
-};
+});

@@ -18,7 +18,7 @@ import { type Choices, POSITIVE } from "./choices.js";
 import { directionAlong, dirichlet, linearOrEvolution, operators, untempered } from "./demands.js";
 import { EXPONENTS, interpolantAxis, naturalExponent, nodesWithEnds } from "./fractional-collocation.js";
 import { axesOrSteps } from "./layout.js";
-import type { Method } from "./method.js";
+import { byCollocation } from "./method.js";
 
 /** The highest order at the end where the operators start, averaged over the other variable. */
 function orderAtStart({ sides }: Shape, side: Side, direction: Direction): number {
@@ -71,7 +71,7 @@ function axisAlong(shape: Shape, side: Side, choices: Choices): Axis {
   return lobattoAxis(side, basisOf(legendre(degree + 1), side.length), nodes);
 }
 
-export const variableOrderCollocation: Method<"variable-order-collocation"> = {
+export const variableOrderCollocation = byCollocation({
   name: "variable-order-collocation",
   summary: "Left, right and Riesz operators whose orders vary in space and time: steady, space–time, or stepped.",
   citation:
@@ -93,4 +93,4 @@ export const variableOrderCollocation: Method<"variable-order-collocation"> = {
   discretise(shape, choices) {
     return axesOrSteps(shape, choices, (side) => axisAlong(shape, side, choices), adamsBashforth, 200);
   },
-};
+});

@@ -10,7 +10,7 @@ import { backwardEuler } from "../schemes/stepping/implicit.js";
 import { type Choices, between } from "./choices.js";
 import { demand, directionAlong, dirichlet, linearOrEvolution, operators, untempered } from "./demands.js";
 import { axesOrSteps } from "./layout.js";
-import type { Method } from "./method.js";
+import { byCollocation } from "./method.js";
 
 function axisAlong(side: Side, choices: Choices): Axis {
   const degree = choices.degree(side, 16);
@@ -27,7 +27,7 @@ function axisAlong(side: Side, choices: Choices): Axis {
   return weightedAxis(side, family(nodes.length, exponent), nodes, direction, "constant");
 }
 
-export const weightedJacobi: Method<"weighted-jacobi"> = {
+export const weightedJacobi = byCollocation({
   name: "weighted-jacobi",
   summary:
     "A tunable power at one end, for one-sided operators of any varying order up to 2: steady, space–time, or stepped.",
@@ -52,4 +52,4 @@ export const weightedJacobi: Method<"weighted-jacobi"> = {
   discretise(shape, choices) {
     return axesOrSteps(shape, choices, (side) => axisAlong(side, choices), backwardEuler, 1000);
   },
-};
+});

@@ -1,7 +1,6 @@
 // An equation in one unknown as a formula of atoms, each the unknown under one operator. However the equation was
 // arranged, methods see the same atoms.
 import { ProblemError, UnsupportedError } from "../errors.js";
-import { probes } from "../language/breakpoints.js";
 import {
   ZERO,
   add,
@@ -15,8 +14,6 @@ import {
   withArguments,
 } from "../language/build.js";
 import { differentiator, withoutDiff } from "../language/differentiate.js";
-import { evaluator } from "../language/evaluate.js";
-import { plain } from "../language/points.js";
 import {
   type Expression,
   type Node,
@@ -27,6 +24,7 @@ import {
   nodesOf,
 } from "../language/expression.js";
 import { format, quote } from "../language/format.js";
+import { probed } from "../language/grid.js";
 import { type OperatorName, directionOf, isCaputo, isIntegral, snapped } from "../operators/names.js";
 import { linearParts } from "./linear.js";
 
@@ -43,7 +41,7 @@ export interface Atom {
   readonly lowest: number;
   readonly highest: number;
   readonly tempering: number;
-  /** Present on an integral of something other than the unknown. */
+  /** Present on an operator on something other than the unknown. */
   readonly operand?: Form;
 }
 
@@ -55,21 +53,10 @@ export interface Form {
   readonly linear: boolean;
 }
 
-/** Points per variable on which the range of an order is judged. */
-const PROBES = 64;
-
 function rangeOf(at: Node<"operator">, variables: readonly Variable[]): [number, number] {
   const order = at.args[1];
   if (order.kind === "number") return [order.value, order.value];
-  const count = PROBES ** variables.length;
-  const points = variables.map((variable, v) => {
-    const axis = probes(variable, PROBES);
-    return [
-      variable.name,
-      plain(Float64Array.from({ length: count }, (_, i) => axis[Math.floor(i / PROBES ** v) % PROBES])),
-    ] as const;
-  });
-  const values = evaluator(order)(new Map(points), count).map(snapped);
+  const values = probed(order, variables).map(snapped);
   const [lowest, highest] = [Math.min(...values), Math.max(...values)];
   if (lowest >= 0) return [lowest, highest];
   throw new ProblemError(
@@ -131,8 +118,7 @@ export function formOf(
     if (!dependsOnlyOn(order, ...variables.map(({ name }) => name)))
       throw new UnsupportedError("it takes no order that depends on the unknown");
     if (tempering.kind !== "number") throw new UnsupportedError("it takes no tempering that varies");
-    if (nested && !isIntegral(at.name))
-      throw new UnsupportedError(`it takes no derivative of an expression, such as ${quote(at)}`);
+
     const [lowest, highest] = rangeOf(at, variables);
     const inside = nested ? formOf(operand, variables) : undefined;
     return atom(at, {

@@ -11,7 +11,7 @@ import { type Condition, type Model, residualsOf } from "./model.js";
 export interface Boundary {
   readonly position: number;
   readonly terms: readonly { readonly derivative: number; readonly coefficient: number }[];
-  /** An expression in the other variable. It may also use this one, which is then at `position`. */
+  /** An expression in the other variables. It may also use this one, which is then at `position`. */
   readonly data: Expression;
 }
 
@@ -30,11 +30,22 @@ export interface Side {
 export interface Shape {
   readonly model: Model;
   readonly form: Form;
-  /** With one variable, this is it, whatever its name. */
+  /** The first space variable. With one variable, this is it, whatever its name. */
   readonly space: Side;
   readonly time: Side | undefined;
   /** Space first. */
   readonly sides: readonly Side[];
+  readonly spaces: readonly Side[];
+}
+
+/** What a method takes beyond one equation in one space variable and time, on finite intervals. */
+export interface Reach {
+  readonly spaceVariables?: number;
+  readonly halfLine?: boolean;
+  /** Derivatives of expressions, such as rl(k * rl(u, x, a), x, b). */
+  readonly nested?: boolean;
+  /** Whether the method reads the conditions in space itself, so that the sides list none. */
+  readonly ownConditions?: boolean;
 }
 
 function boundaryOf({ variable, parts }: Condition, variables: readonly Variable[]): Boundary {
@@ -61,11 +72,11 @@ function boundaryOf({ variable, parts }: Condition, variables: readonly Variable
   };
 }
 
-function sideOf(variable: Variable, model: Model, form: Form): Side {
+function sideOf(variable: Variable, model: Model, form: Form, classical: boolean): Side {
   const atoms = allAtoms(form).filter((atom) => atom.variable === variable);
   const leading = atoms.filter(({ operator }) => !isIntegral(operator)).toSorted((x, y) => y.highest - x.highest)[0] as
     Atom | undefined;
-  const own = model.conditions.filter((condition) => condition.variable === variable);
+  const own = model.conditions.filter((condition) => classical && condition.variable === variable);
   const conditions = own
     .map((condition) => boundaryOf(condition, model.variables))
     .sort((x, y) => x.position - y.position);
@@ -79,19 +90,36 @@ function sideOf(variable: Variable, model: Model, form: Form): Side {
   };
 }
 
+/** Every method asks for the form of the same equation. */
+const forms = new WeakMap<Model, Form>();
+
+export function checkSpaceVariables({ variables, time }: Model, most: number): void {
+  if (variables.length - (time ? 1 : 0) <= most) return;
+  throw new UnsupportedError(`it takes at most ${most === 1 ? "one space variable" : `${most} space variables`}`);
+}
+
 /** Throws an UnsupportedError whose message is the reason, as a clause about a method. */
-export function shapeOf(model: Model): Shape {
-  const { variables, unknowns, periodic, time } = model;
+export function shapeOf(model: Model, reach: Reach = {}): Shape {
+  const { variables, unknowns, periodic } = model;
   if (unknowns.length > 1) throw new UnsupportedError("it takes one equation, not a system");
-  if (variables.length > 2 || (variables.length === 2 && !time))
-    throw new UnsupportedError("it takes at most one space variable");
-  if (variables.some(({ upper }) => upper === Infinity)) throw new UnsupportedError("it takes no half line");
+  checkSpaceVariables(model, reach.spaceVariables ?? 1);
+  if (!reach.halfLine && variables.some(({ upper }) => upper === Infinity))
+    throw new UnsupportedError("it takes no half line");
   if (periodic.length > 0) throw new UnsupportedError("it takes no periodic ends");
-  checkImpulses(residualsOf(model));
-  const form = formOf(model.equations[0].residual, variables);
-  const ordered = variables.length === 2 && variables[0] === time ? variables.toReversed() : variables;
-  const sides = ordered.map((variable) => sideOf(variable, model, form));
-  return { model, form, space: sides[0], time: sides[1], sides };
+  if (!forms.has(model)) {
+    checkImpulses(residualsOf(model));
+    forms.set(model, formOf(model.equations[0].residual, variables));
+  }
+  const form = forms.get(model) as Form;
+  const nested = allAtoms(form).find(({ operator, operand }) => operand && !isIntegral(operator));
+  if (nested && !reach.nested)
+    throw new UnsupportedError(`it takes no derivative of an expression, such as ${nested.text}`);
+  const evolving = variables.length > 1 ? model.time : undefined;
+  const spaces = variables
+    .filter((each) => each !== evolving)
+    .map((each) => sideOf(each, model, form, !reach.ownConditions));
+  const time = evolving && sideOf(evolving, model, form, true);
+  return { model, form, space: spaces[0], time, spaces, sides: time ? [...spaces, time] : spaces };
 }
 
 /** Whether a condition gives the value of the unknown itself at this position. */

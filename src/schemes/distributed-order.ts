@@ -1,13 +1,12 @@
-// Turns an `integrate` over unknowns, such as a distributed order, into a sum by Gauss quadrature.
+// Turns an `integrate` over unknowns, such as a distributed order, into a sum by quadrature.
 import { UnsupportedError } from "../errors.js";
-
 import { ONE, add, multiply, rewriter, substitute, subtract, total, withArguments } from "../language/build.js";
 import { evaluator } from "../language/evaluate.js";
 import { cutsOf, gradedKnots } from "../language/evaluate-integral.js";
 import { plain } from "../language/points.js";
 import { type Expression, type Node, type Variable, nodesOf } from "../language/expression.js";
 import { type Panel, integrateFromOrigin } from "../operators/adaptive.js";
-import { gaussLegendre } from "../quadrature/rules.js";
+import { type Rule, gaussLegendre } from "../quadrature/rules.js";
 
 /** The integrand with its unknown parts replaced by 1, at the middle of the domain: a stand-in for its weight. */
 function weightOf(integrand: Expression, index: string, variables: readonly Variable[]): Expression {
@@ -49,14 +48,10 @@ function panelsOf(
   });
 }
 
-function expanded(
-  at: Node<"integrate">,
-  variables: readonly Variable[],
-  points: number,
-  tolerance: number,
-): Expression {
+type Panelling = (integrand: Expression, index: Variable) => (Panel & { anchor: number })[];
+
+function expanded(at: Node<"integrate">, { nodes, weights }: Rule, panelsFor: Panelling): Expression {
   const [integrand, from, to] = at.args;
-  const { nodes, weights } = gaussLegendre(points);
   const over = (start: Expression | number, length: Expression | number): Expression[] =>
     Array.from(nodes, (x, i) => {
       const value = substitute(integrand, at.index, add(start, multiply(length, (1 + x) / 2)));
@@ -71,9 +66,18 @@ function expanded(
     return total(over(from, subtract(to, from)));
   }
   const index = { name: at.index, lower: Math.min(from.value, to.value), upper: Math.max(from.value, to.value) };
-  const panels = panelsOf(integrand, index, variables, tolerance);
+  const panels = panelsFor(integrand, index);
   const terms = panels.flatMap(({ anchor, from: y0, to: y1 }) => over(anchor + Math.min(y0, y1), Math.abs(y1 - y0)));
   return multiply(Math.sign(to.value - from.value), total(terms));
+}
+
+function summed(expression: Expression, rule: Rule, panelsFor: Panelling): Expression {
+  return rewriter((at, rewrite) => {
+    if (at.known) return at;
+    if (at.kind !== "integrate") return undefined;
+    const limits = withArguments(at, [at.args[0], rewrite(at.args[1]), rewrite(at.args[2])]) as Node<"integrate">;
+    return rewrite(expanded(limits, rule, panelsFor));
+  })(expression);
 }
 
 /** @param points Gauss points per panel. The panels resolve the weight to `tolerance`. */
@@ -83,10 +87,15 @@ export function withoutIntegrate(
   points: number,
   tolerance: number,
 ): Expression {
-  return rewriter((at, rewrite) => {
-    if (at.known) return at;
-    if (at.kind !== "integrate") return undefined;
-    const limits = withArguments(at, [at.args[0], rewrite(at.args[1]), rewrite(at.args[2])]) as Node<"integrate">;
-    return rewrite(expanded(limits, variables, points, tolerance));
-  })(expression);
+  return summed(expression, gaussLegendre(points), (integrand, index) =>
+    panelsOf(integrand, index, variables, tolerance),
+  );
+}
+
+/** With one rule on each piece between the switches of the weight. */
+export function withFixedRule(expression: Expression, rule: Rule): Expression {
+  return summed(expression, rule, (integrand, index) => {
+    const { cuts } = cutsOf(integrand, index, evaluator);
+    return cuts.slice(1).map((end, k) => ({ anchor: cuts[k], from: 0, to: end - cuts[k] }));
+  });
 }

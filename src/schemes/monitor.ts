@@ -12,6 +12,9 @@ export interface Progress {
 const REPORT_STEP = 0.01;
 const REPORT_INTERVAL = 100;
 
+/** Ends work that has nothing to show until it is done. */
+export class OutOfTime extends Error {}
+
 export class Monitor {
   private readonly deadline: number;
   private stage: string = "";
@@ -46,6 +49,11 @@ export class Monitor {
     if (fraction >= this.reported.fraction + REPORT_STEP || now >= this.reported.time + REPORT_INTERVAL)
       this.report(fraction);
     return now < this.deadline;
+  }
+
+  /** The same, but throws `OutOfTime`. */
+  check(progress: number): void {
+    if (!this.proceed(progress)) throw new OutOfTime();
   }
 
   private report(fraction: number): void {

@@ -27,6 +27,18 @@ const ROUNDING = 1e-7;
 /** If refining a linear solve changes it by this much, the system is singular but for rounding. */
 const MEANINGLESS = 1e-3;
 
+/** A solution less its last correction, whose size shows what rounding has done. */
+export function refinedOnce(
+  x: Float64Array,
+  correction: Float64Array,
+  size: (x: Float64Array) => number = largest,
+): NewtonResult {
+  const [refined, change] = [plus(x, -1, correction), size(correction)];
+  const rounding = change && change / size(x);
+  if (!allFinite(refined)) return { x, outcome: "diverged" };
+  return rounding > MEANINGLESS ? { x, outcome: "singular" } : { x: refined, outcome: "solved", rounding };
+}
+
 export function newton(
   system: NonlinearSystem,
   start: Float64Array,
@@ -47,10 +59,8 @@ export function newton(
       const [remaining, scale] = [size(next), size(trial)];
       // For a linear system, the second correction is a step of iterative refinement.
       if (system.linear || remaining <= CONVERGED * scale || (length <= ROUNDING * scale && remaining > length / 4)) {
-        const refined = plus(trial, -1, next);
-        const rounding = remaining && remaining / scale;
-        if (!allFinite(refined)) return { x, outcome: "diverged" };
-        return rounding > MEANINGLESS ? { x, outcome: "singular" } : { x: refined, outcome: "solved", rounding };
+        const result = refinedOnce(trial, next, size);
+        return result.outcome === "solved" ? result : { ...result, x };
       }
       if (remaining <= (1 - damping / 4) * length) {
         x = trial;

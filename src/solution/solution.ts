@@ -12,6 +12,8 @@ import type { Samples, Solution, SolutionInfo } from "./types.js";
 export interface Representation extends Unknowns {
   /** The variables with the intervals on which the unknowns are known. */
   readonly domain: readonly Variable[];
+  /** The same, with each half line cut to the part over which a count of samples is spread. */
+  readonly window?: readonly Variable[];
   value(name: string, point: readonly number[]): number;
   /** The values at all combinations of the points, last variable fastest. */
   grid(name: string, axes: readonly Float64Array[]): Float64Array;
@@ -28,9 +30,9 @@ function evenlySpaced(lower: number, upper: number, count: number): Float64Array
 
 /** A value that misses an end by its own rounding is that end. */
 export function within({ name, lower, upper }: Variable, value: unknown, field: string): number {
-  if (typeof value === "number" && value >= lower && value <= upper) return value;
+  if (typeof value === "number" && value >= lower && value <= upper && value < Infinity) return value;
   const slack = 4 * Number.EPSILON * Math.max(Math.abs(lower), upper < Infinity ? Math.abs(upper) : 0);
-  if (typeof value === "number" && value >= lower - slack && value <= upper + slack)
+  if (typeof value === "number" && value >= lower - slack && value <= upper + slack && value < Infinity)
     return value < lower ? lower : upper;
   throw new ProblemError(
     `${name} = ${show(value)} lies outside the domain, where ${name} is in [${lower}, ${upper}].`,
@@ -81,7 +83,7 @@ export class ComputedSolution implements Solution {
   }
 
   sample(points: Readonly<Record<string, number | ArrayLike<number>>> = {}): Samples {
-    const { domain } = this.#representation;
+    const { domain, window = domain } = this.#representation;
     const names = domain.map(({ name }) => name);
     if (!isRecord(points)) {
       throw new ProblemError(
@@ -99,7 +101,7 @@ export class ComputedSolution implements Solution {
     const axes = domain.map((variable, i) => {
       const [axis, field] = [wanted[i], `sample.${variable.name}`];
       if (typeof axis === "number")
-        return evenlySpaced(variable.lower, variable.upper, wholeNumber(axis, 2, MOST_SAMPLES, field));
+        return evenlySpaced(variable.lower, window[i].upper, wholeNumber(axis, 2, MOST_SAMPLES, field));
       return finiteNumbers(axis, field).map((value) => within(variable, value, field));
     });
     return {

@@ -29,6 +29,8 @@ export interface SolutionInfo {
   readonly warnings: readonly Warning[];
   /** Of the collocation matrix in the ∞-norm, from the methods whose papers report it: `tempered-bernstein`. */
   readonly conditionNumber?: number;
+  /** Of the Krylov iteration or the sweeps, where a named method iterates; with several systems, the most that one took. */
+  readonly iterations?: number;
 }
 
 /** A solution on a grid. */

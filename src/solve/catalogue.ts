@@ -7,7 +7,6 @@ import type { MethodName } from "../methods/option-types.js";
 import type { Model } from "../problem/model.js";
 import type { Problem } from "../problem/problem.js";
 import { readProblem } from "../problem/read.js";
-import { type Shape, shapeOf } from "../problem/shape.js";
 
 export interface MethodDescription {
   readonly name: MethodName;
@@ -34,28 +33,24 @@ export const methods: readonly MethodDescription[] = METHODS.map(({ name, summar
   options,
 }));
 
-/** The result of `work`, or the reason for which it refuses. */
-function orReason<Result>(work: () => Result): Result | string {
+/** What a method reads from a model, or the reason for which it refuses. */
+function attempt(method: Method, model: Model): { reading?: unknown; reason?: string } {
   try {
-    return work();
+    return { reading: method.read(model) };
   } catch (error) {
-    if (error instanceof UnsupportedError) return error.message.split("\n")[0].replace(/\.$/, "");
+    if (error instanceof UnsupportedError) return { reason: reasonOf(error) };
     throw error;
   }
 }
 
-/** Why a method does not take a shape, or a problem that has none; undefined if it does. */
-function refusal(method: Method, shape: Shape | string): string | undefined {
-  const reason = typeof shape === "string" ? shape : orReason(() => method.check(shape));
-  return typeof reason === "string" ? reason : undefined;
+function reasonOf({ message }: UnsupportedError): string {
+  return message.split("\n")[0].replace(/\.$/, "");
 }
 
-function verdicts(shape: Shape | string): Applicability[] {
+function verdicts(reasonFor: (method: Method) => string | undefined): Applicability[] {
   return METHODS.map((method) => {
-    const reason = refusal(method, shape);
-    return reason !== undefined
-      ? { name: method.name, applicable: false, reason }
-      : { name: method.name, applicable: true };
+    const [{ name }, reason] = [method, reasonFor(method)];
+    return reason === undefined ? { name, applicable: true } : { name, applicable: false, reason };
   });
 }
 
@@ -65,22 +60,27 @@ function verdicts(shape: Shape | string): Applicability[] {
  * @throws {ProblemError} if the problem is malformed.
  */
 export function applicableMethods(problem: Problem): Applicability[] {
-  return verdicts(orReason(() => shapeOf(readProblem(problem))));
+  try {
+    const model = readProblem(problem);
+    return verdicts((method) => attempt(method, model).reason);
+  } catch (error) {
+    if (error instanceof UnsupportedError) return verdicts(() => reasonOf(error));
+    throw error;
+  }
 }
 
 /** The sentence that names the methods that take a model. */
 export function alternatives(model: Model): string {
-  const names = verdicts(orReason(() => shapeOf(model))).flatMap(({ name, applicable }) => (applicable ? name : []));
+  const names = METHODS.filter((method) => attempt(method, model).reason === undefined).map(({ name }) => name);
   return names.length > 0
     ? `${names.length > 1 ? "These methods take" : "This method takes"} it: ${listed(names)}.`
     : "No named method takes it.";
 }
 
 /** @param automatic Whether the problem is solved when no method is named. */
-export function shapeFor(method: Method, model: Model, automatic: boolean): Shape {
-  const shape = orReason(() => shapeOf(model));
-  const reason = refusal(method, shape);
-  if (reason === undefined) return shape as Shape;
+export function readingFor(method: Method, model: Model, automatic: boolean): unknown {
+  const { reading, reason } = attempt(method, model);
+  if (reason === undefined) return reading;
   const unnamed = automatic ? " You can also leave the method out." : "";
   throw new UnsupportedError(`${method.name} does not take this problem: ${reason}. ${alternatives(model)}${unnamed}`);
 }

@@ -1,16 +1,14 @@
 // Runs a named method: once at the caller's resolution, or at rising resolutions until the tolerance is met.
 import { ProblemError } from "../errors.js";
-import { largest, plus } from "../linalg/blocks.js";
 import { Choices } from "../methods/choices.js";
 import type { Method } from "../methods/method.js";
-import type { Sites } from "../operators/bases/basis.js";
-import type { Shape } from "../problem/shape.js";
-import { chebyshevZeros } from "../quadrature/nodes.js";
-import { collocate } from "../schemes/collocation/collocate.js";
-import type { Result } from "../schemes/collocation/scheme.js";
+import type { Model } from "../problem/model.js";
+import { OutOfTime } from "../schemes/monitor.js";
+import { type Result, timeUp } from "../schemes/scheme.js";
 import { ConvergenceError } from "../solution/convergence-error.js";
 import { ComputedSolution } from "../solution/solution.js";
 import type { Solution } from "../solution/types.js";
+import { differenceOf, valuesToCompare } from "./comparison.js";
 import type { Settings } from "./options.js";
 import { unresolvedData } from "./unresolved.js";
 
@@ -25,20 +23,6 @@ const ROUNDING = 2e-13;
 const SLOWEST_RATIO = 0.998;
 /** A fast rate may give way to a slow one, and two levels may err alike where it does. */
 const SAFETY = 10;
-
-/** Points that resolve the middle of an interval, and close in on both ends, where singular solutions err most. */
-function comparisonSites(length: number, count: number, perDecade: number): Sites {
-  const near = Array.from({ length: 15 * perDecade }, (_, k) => 10 ** (-1 - k / perDecade));
-  const half = [
-    0,
-    ...near,
-    ...chebyshevZeros(count)
-      .filter((x) => x < 0)
-      .map((x) => (1 + x) / 2),
-  ].map((share) => share * length);
-  const rest = half.map((distance) => length - distance);
-  return { fromLower: Float64Array.of(...half, ...rest), fromUpper: Float64Array.of(...rest, ...half) };
-}
 
 /**
  * With differences that shrink by the ratio r from level to level, those still to come add up to r/(1 − r) times the
@@ -56,44 +40,43 @@ function estimateFrom(differences: readonly number[]): number {
 
 interface Level extends Result {
   /** Where the data have a feature that the nodes miss. */
-  readonly unresolved: string | undefined;
+  readonly unresolved?: string;
 }
 
 class NamedSolver {
   constructor(
     private readonly method: Method,
-    private readonly shape: Shape,
+    private readonly model: Model,
+    private readonly reading: unknown,
     private readonly settings: Settings,
   ) {}
 
   run(level: number | undefined): Level {
-    const { method, shape, settings } = this;
+    const { method, model, reading, settings } = this;
     const choices = new Choices(settings.methodOptions, level);
-    const discretisation = method.discretise(shape, choices);
+    const scheme = method.discretise(reading, choices);
     choices.checkAllApply(method.name);
-    const result = collocate(discretisation, {
-      shape,
-      guess: settings.guesses.get(shape.model.unknowns[0]),
-      monitor: settings.monitor,
-    });
-    return {
-      ...result,
-      unresolved: level === undefined ? undefined : unresolvedData(shape, discretisation, settings.tolerance),
-    };
+    try {
+      const result = scheme({ ...settings, model });
+      return {
+        ...result,
+        unresolved: level === undefined ? undefined : unresolvedData(model, result, settings.tolerance),
+      };
+    } catch (error) {
+      if (!(error instanceof OutOfTime)) throw error;
+      return { expansion: undefined, degreesOfFreedom: 0, work: 0, warnings: [], failure: timeUp(settings.monitor) };
+    }
   }
 
   solutionOf(result: Result, errorEstimate: number | undefined, converged: boolean): Solution | undefined {
-    const { expansion, degreesOfFreedom, conditionNumber } = result;
+    const { expansion, degreesOfFreedom, conditionNumber, iterations } = result;
     const warnings = [...this.settings.warnings, ...result.warnings];
-    const info = { method: this.method.name, converged, errorEstimate, degreesOfFreedom, warnings };
-    return (
-      expansion &&
-      new ComputedSolution(
-        this.shape.model,
-        expansion,
-        conditionNumber === undefined ? info : { ...info, conditionNumber },
-      )
-    );
+    const info = {
+      ...{ method: this.method.name, converged, errorEstimate, degreesOfFreedom, warnings },
+      ...(conditionNumber !== undefined && { conditionNumber }),
+      ...(iterations !== undefined && { iterations }),
+    };
+    return expansion && new ComputedSolution(this.model, expansion, info);
   }
 
   once(): Solution {
@@ -119,21 +102,17 @@ class NamedSolver {
 
   toTolerance(): Solution {
     const { tolerance, monitor } = this.settings;
-    const { sides } = this.shape;
-    const grid = sides.map(({ length }) =>
-      sides.length === 1 ? comparisonSites(length, 1500, 3) : comparisonSites(length, 120, 1),
-    );
     const differences: number[] = [];
     let best: { result: Result; estimate: number } | undefined;
-    let previous: { values: Float64Array | undefined; work: number } | undefined;
+    let previous: { values: Float64Array[] | undefined; work: number } | undefined;
     let cause = UNSUITED;
     for (let level = 0; level < MOST_LEVELS; level++) {
       monitor.begin(level === 0 ? "solve" : "refine", 0.3);
       const result = this.refined(level);
       if (!result) break;
-      const values = result.failure || result.unresolved ? undefined : result.expansion?.onGrid(grid).data;
-      if (values && previous?.values)
-        differences.push(largest(plus(values, -1, previous.values)) / (largest(values) || 1));
+      const values =
+        result.failure || result.unresolved ? undefined : result.expansion && valuesToCompare(result.expansion);
+      if (values && previous?.values) differences.push(differenceOf(values, previous.values));
       else differences.length = 0;
       const estimate = estimateFrom(differences);
       if (estimate <= tolerance) return this.solutionOf(result, estimate, true) as Solution;
@@ -174,7 +153,7 @@ function isHopeless(differences: readonly number[], tolerance: number, levelsLef
   return last < 0.05 && ratios[2] > 0.8 * ratios[1] && last * (0.8 * Math.min(...ratios)) ** levelsLeft > tolerance;
 }
 
-export function solveByName(method: Method, shape: Shape, settings: Settings): Solution {
-  const solver = new NamedSolver(method, shape, settings);
+export function solveByName(method: Method, model: Model, reading: unknown, settings: Settings): Solution {
+  const solver = new NamedSolver(method, model, reading, settings);
   return settings.fixedResolution ? solver.once() : solver.toTolerance();
 }

@@ -7,7 +7,7 @@ import { type Model, isInitial, residualsOf } from "../problem/model.js";
 import type { Problem } from "../problem/problem.js";
 import { readProblem } from "../problem/read.js";
 import type { Solution } from "../solution/types.js";
-import { alternatives, shapeFor } from "./catalogue.js";
+import { alternatives, readingFor } from "./catalogue.js";
 import { solveInitialValue } from "./initial-value.js";
 import { solveByName } from "./named.js";
 import { type Settings, type SolveOptions, readSettings } from "./options.js";
@@ -36,7 +36,7 @@ export function solveModel(model: Model, options: unknown): Solution {
   const settings = readSettings(options, model);
   const { method } = settings;
   const solution = method
-    ? solveByName(method, shapeFor(method, model, !beyondInitialValue(model)), settings)
+    ? solveByName(method, model, readingFor(method, model, !beyondInitialValue(model)), settings)
     : solveAutomatically(model, settings);
   settings.monitor.finish();
   return solution;

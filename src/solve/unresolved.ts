@@ -2,23 +2,17 @@
 import { breakpointsOf, landmarks } from "../language/breakpoints.js";
 import { evaluator, samplerAlong } from "../language/evaluate.js";
 import { plain } from "../language/points.js";
-import { type Expression, dependsOnlyOn, nodesOf } from "../language/expression.js";
-import { residualsOf } from "../problem/model.js";
-import type { Shape, Side } from "../problem/shape.js";
-import type { Axis } from "../schemes/collocation/axis.js";
-import type { Discretisation } from "../schemes/collocation/scheme.js";
-import type { Stepping } from "../schemes/stepping/stepper.js";
-
-/** Where the other variable stands while data are probed: nowhere special. */
-const ASIDE = 0.382;
+import { type Expression, type Variable, dependsOnlyOn, nodesOf } from "../language/expression.js";
+import type { Model } from "../problem/model.js";
+import { aside } from "../schemes/data.js";
+import type { Result } from "../schemes/scheme.js";
 
 /** The distance between the nodes on either side of a point. */
-function gapAt(along: Axis | Stepping, { variable, length }: Side, point: number): number {
-  if ("stepper" in along) return length / along.steps;
-  const offset = point - variable.lower;
-  const nodes = along.nodes.fromLower;
+function gapAt(nodes: Float64Array | number, { lower, upper }: Variable, point: number): number {
+  if (typeof nodes === "number") return nodes;
+  const offset = point - lower;
   return (
-    nodes.reduce((end, x) => (x > offset ? Math.min(end, x) : end), length) -
+    nodes.reduce((end, x) => (x > offset ? Math.min(end, x) : end), upper - lower) -
     nodes.reduce((end, x) => (x <= offset ? Math.max(end, x) : end), 0)
   );
 }
@@ -26,14 +20,14 @@ function gapAt(along: Axis | Stepping, { variable, length }: Side, point: number
 /** Halving the distance quarters the second difference of smooth data, and leaves that of an unresolved pulse as it is. */
 function hidesPulse(
   data: Expression,
-  { sides }: Shape,
-  { variable }: Side,
+  { variables }: Model,
+  variable: Variable,
   point: number,
   gap: number,
   tolerance: number,
 ): boolean {
   const reach = Math.min(gap, point - variable.lower, variable.upper - point) / 2;
-  const points = new Map(sides.map((side) => [side.variable.name, plain(side.variable.lower + ASIDE * side.length)]));
+  const points = aside(variables);
   points.set(variable.name, plain(Float64Array.of(0, -1, 1, -0.5, 0.5).map((share) => point + share * reach)));
   const [centre, ...others] = evaluator(data)(points, 5);
   const [wide, narrow] = [0, 2].map((k) => Math.abs(others[k] + others[k + 1] - 2 * centre));
@@ -41,21 +35,25 @@ function hidesPulse(
 }
 
 /** A place, such as "t = 0.4", near which the data change faster than the nodes can show; undefined if there is none. */
-export function unresolvedData(shape: Shape, { space, time }: Discretisation, tolerance: number): string | undefined {
-  const { model, sides } = shape;
-  const stated = [...residualsOf(model), ...sides.flatMap(({ conditions }) => conditions.map(({ data }) => data))];
+export function unresolvedData(model: Model, { nodes, expansion }: Result, tolerance: number): string | undefined {
+  const stated = [
+    ...model.equations.map(({ residual }) => residual),
+    ...model.conditions.flatMap(({ parts }) => parts.map(({ expression }) => expression)),
+  ];
   const isData = (at: Expression): boolean => dependsOnlyOn(at, ...model.variables.map(({ name }) => name));
   const data = nodesOf(stated, (at) => !isData(at)).filter(isData);
-  for (const [side, along] of sides.map((each, i) => [each, i === 0 ? space : time] as [Side, Axis | Stepping])) {
-    const { name, lower, upper } = side.variable;
+  for (const variable of expansion?.window ?? []) {
+    const { name, lower, upper } = variable;
+    const along = nodes?.get(name) ?? 0;
     const sampler = samplerAlong(name);
     const breaks = breakpointsOf(data, name, lower, upper, sampler);
     const ends = [lower, ...breaks, upper];
     const middles = breaks.length > 0 ? ends.slice(1).map((end, k) => (ends[k] + end) / 2) : [];
-    const narrow = middles.find((middle, k) => ends[k + 1] - ends[k] < gapAt(along, side, middle));
+    const narrow = middles.find((middle, k) => ends[k + 1] - ends[k] < gapAt(along, variable, middle));
     const pulse = (at: Expression): number[] =>
-      landmarks([at], side.variable, sampler).filter(
-        (point) => !breaks.includes(point) && hidesPulse(at, shape, side, point, gapAt(along, side, point), tolerance),
+      landmarks([at], variable, sampler).filter(
+        (point) =>
+          !breaks.includes(point) && hidesPulse(at, model, variable, point, gapAt(along, variable, point), tolerance),
       );
     const found = narrow ?? data.flatMap(pulse).at(0);
     if (found !== undefined) return `${name} = ${Number(found.toPrecision(6))}`;

@@ -1,4 +1,5 @@
 export type { OperatorName } from "../operators/names.js";
+export { bernsteinDerivative } from "./bernstein-derivative.js";
 export {
   type Differintegral,
   type DifferintegrateOptions,

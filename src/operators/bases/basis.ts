@@ -1,7 +1,9 @@
 // A basis is a set of functions on an interval that can tabulate an operator at any points. That serves assembly, the
 // evaluation of solutions and the public operator matrices alike.
+import { UnsupportedError } from "../../errors.js";
 import { beside } from "../../linalg/blocks.js";
 import type { Matrix } from "../../linalg/matrix.js";
+import { times } from "../../linalg/multiply.js";
 import type { OperatorName } from "../names.js";
 
 /** Points as their distances from both ends of an interval, so that those close to either end lose nothing. */
@@ -63,5 +65,24 @@ export function united(first: Basis, second: Basis): Basis {
   return {
     size: first.size + second.size,
     tabulate: (operator, sites) => beside(first.tabulate(operator, sites), second.tabulate(operator, sites)),
+  };
+}
+
+/** The functions that have the columns of a matrix as their coefficients. */
+export function combined(basis: Basis, coefficients: Matrix): Basis {
+  return {
+    size: coefficients.columns,
+    tabulate: (operator, sites) => times(basis.tabulate(operator, sites), coefficients),
+  };
+}
+
+/** A basis that takes `diff` alone, from the table of each derivative. */
+export function classical(size: number, name: string, table: (order: number, sites: Sites) => Matrix): Basis {
+  return {
+    size,
+    tabulate(operator, sites): Matrix {
+      if (operator.name === "diff" && typeof operator.order === "number") return table(operator.order, sites);
+      throw new UnsupportedError(`${name} have no matrix for ${operator.name}.`);
+    },
   };
 }

@@ -56,12 +56,21 @@ interface Expansion {
   readonly integrals: (points: OrderedPoints) => Float64Array;
   /** The coefficients of the family itself in those. */
   readonly own: Matrix;
-  /** Entry (k, n) of the matrix that differentiates coefficients, where n − k is odd and positive. */
-  readonly slope: (k: number) => number;
+  /** Acts on those coefficients. */
+  readonly differentiation: Matrix;
 }
 
-function caputoOf({ size, integrals, own, slope }: Expansion): Family["caputo"] {
-  const differentiation = filled(size, size, (k, n) => (n > k && (n - k) % 2 === 1 ? slope(k) : 0));
+/** A matrix that differentiates coefficients, from its entries (k, n) where n − k is odd and positive. */
+export function slopesOf(size: number, slope: (k: number, n: number) => number): Matrix {
+  return filled(size, size, (k, n) => (n > k && (n - k) % 2 === 1 ? slope(k, n) : 0));
+}
+
+/** The matrix that differentiates Legendre coefficients on [−1, 1]. */
+export function legendreSlopes(size: number): Matrix {
+  return slopesOf(size, (k) => 2 * k + 1);
+}
+
+function caputoOf({ size, integrals, own, differentiation }: Expansion): Family["caputo"] {
   const derivatives = [own];
   return (orders, points) => {
     const wholes = orders.map((order) => Math.max(0, Math.ceil(order)));
@@ -89,7 +98,10 @@ export function legendre(size: number): Family {
     derivative: (order, { x }) => jacobiMatrix(size, 0, 0, x, order),
     rl: rlFrom(size, integrals),
     caputo: (orders, points) =>
-      (caputo ??= caputoOf({ size, integrals, own: Matrix.identity(size), slope: (k) => 2 * k + 1 }))(orders, points),
+      (caputo ??= caputoOf({ size, integrals, own: Matrix.identity(size), differentiation: legendreSlopes(size) }))(
+        orders,
+        points,
+      ),
   };
 }
 
@@ -100,7 +112,7 @@ export function chebyshev(size: number): Family {
     size,
     integrals: (points) => chebyshevTable(size - 1, points),
     own,
-    slope: (k) => 2 * k + 2,
+    differentiation: slopesOf(size, (k) => 2 * k + 2),
   });
   // T_n^(k)(−1) = (−1)^(n+k) Π_(j<k) (n² − j²)/(2j + 1)
   const start = (k: number): Float64Array =>

@@ -1,12 +1,27 @@
 // Polynomials times (1 + x)^p, for solutions that start like a power.
 import { ProblemError } from "../../errors.js";
-import { addRows } from "../../linalg/blocks.js";
-import { Matrix } from "../../linalg/matrix.js";
+import { addRows, scaleRows } from "../../linalg/blocks.js";
+import type { Matrix } from "../../linalg/matrix.js";
 import { type OrderedPoints, fractionalTable, weightedTable } from "../../wasm/polynomials.js";
 import type { Family, UnitPoints } from "./family.js";
 import { addStartTerms, jacobiMatrix, rlFrom } from "./polynomials.js";
 
 const START: UnitPoints = { x: Float64Array.of(-1), z: Float64Array.of(0) };
+
+/** A derivative by z of z^p times some functions, from the tables of their own derivatives, by Leibniz's rule. */
+export function timesPower(p: number, order: number, z: Float64Array, derivatives: (order: number) => Matrix): Matrix {
+  const table = scaleRows(
+    derivatives(order),
+    z.map((distance) => distance ** p),
+  );
+  for (let j = 1, factor = p * order; j <= order && factor !== 0; factor *= ((p - j) * (order - j)) / ++j)
+    addRows(
+      table,
+      z.map((distance) => factor * distance ** (p - j)),
+      derivatives(order - j),
+    );
+  return table;
+}
 
 function weighted(
   size: number,
@@ -15,18 +30,8 @@ function weighted(
   b: number,
   integrals: (points: OrderedPoints) => Float64Array,
 ): Family {
-  /** Leibniz's rule. */
-  const derivative: Family["derivative"] = (order, { x, z }) => {
-    const table = new Matrix(x.length, size);
-    for (let j = 0, factor = 1; j <= order && factor !== 0; factor *= ((p - j) * (order - j)) / ++j) {
-      addRows(
-        table,
-        z.map((distance) => factor * distance ** (p - j)),
-        jacobiMatrix(size, a, b, x, order - j),
-      );
-    }
-    return table;
-  };
+  const derivative: Family["derivative"] = (order, { x, z }) =>
+    timesPower(p, order, z, (k) => jacobiMatrix(size, a, b, x, k));
   const rl = rlFrom(size, integrals, p);
   const caputo: Family["caputo"] = (orders, points) => {
     if (Number.isInteger(p))

@@ -1,5 +1,4 @@
 // One variable of a collocation scheme. Its degrees of freedom are one per node, and then the data of each condition.
-import type { Coordinate } from "../../language/points.js";
 import { addRows, columnsOf, stacked } from "../../linalg/blocks.js";
 import { Matrix } from "../../linalg/matrix.js";
 import { times } from "../../linalg/multiply.js";
@@ -13,6 +12,7 @@ import {
 } from "../../operators/bases/basis.js";
 import { dualTo } from "../../operators/bases/interpolation.js";
 import type { Boundary, Side } from "../../problem/shape.js";
+import type { Factor } from "../../solution/expansion.js";
 
 export interface Axis {
   readonly side: Side;
@@ -35,6 +35,10 @@ export function nodeCount({ nodes }: Axis): number {
   return nodes.fromLower.length;
 }
 
+export function factorOf({ side, basis, joints }: Axis): Factor {
+  return { variable: side.variable, basis, joints };
+}
+
 export function toCoefficients({ transform }: Axis, freedoms: Matrix): Matrix {
   return transform ? times(transform, freedoms) : freedoms;
 }
@@ -43,14 +47,6 @@ export function toCoefficients({ transform }: Axis, freedoms: Matrix): Matrix {
 export function tabulateOn({ basis, transform }: Axis, operator: LineOperator, sites: Sites): Matrix {
   const table = basis.tabulate(operator, sites);
   return transform ? times(table, transform) : table;
-}
-
-/** Each point from its nearer end. */
-export function coordinateOf({ variable }: Side, { fromLower, fromUpper }: Sites): Coordinate {
-  return {
-    anchor: fromLower.map((below, i) => (below <= fromUpper[i] ? variable.lower : variable.upper)),
-    offset: fromLower.map((below, i) => (below <= fromUpper[i] ? below : -fromUpper[i])),
-  };
 }
 
 export function conditionRow(basis: Basis, { variable, length }: Side, { position, terms }: Boundary): Matrix {

@@ -1,16 +1,25 @@
+import type { Shape } from "../../problem/shape.js";
+import type { Result, Scheme } from "../scheme.js";
 import { solveByLines } from "./lines.js";
-import type { Context, Discretisation, Result } from "./scheme.js";
+import type { Discretisation, Task } from "./scheme.js";
 import { solveSpaceTime } from "./space-time.js";
 import { solveSteady } from "./steady.js";
 
-function run(discretisation: Discretisation, context: Context): Result {
+function run(discretisation: Discretisation, task: Task): Result {
   const { space, time } = discretisation;
-  if (!time) return solveSteady(discretisation, context);
-  return "stepper" in time ? solveByLines(space, time, context) : solveSpaceTime(space, time, context);
+  if (!time) return solveSteady(discretisation, task);
+  return "stepper" in time ? solveByLines(space, time, task) : solveSpaceTime(space, time, task);
 }
 
 /** Solves a problem with the axes that a method has chosen. */
-export function collocate(discretisation: Discretisation, context: Context): Result {
-  const result = run(discretisation, context);
-  return { ...result, warnings: [...(discretisation.warnings ?? []), ...result.warnings] };
+export function collocate(shape: Shape, discretisation: Discretisation): Scheme {
+  const { space, time = space, warnings = [] } = discretisation;
+  const nodes = shape.sides.map(({ variable, length }, i): [string, Float64Array | number] => {
+    const along = i === 0 ? space : time;
+    return [variable.name, "stepper" in along ? length / along.steps : along.nodes.fromLower];
+  });
+  return (context) => {
+    const result = run(discretisation, { ...context, shape });
+    return { ...result, nodes: new Map(nodes), warnings: [...warnings, ...result.warnings] };
+  };
 }

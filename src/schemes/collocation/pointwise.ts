@@ -1,43 +1,19 @@
 // A form at a set of points, as a function of the degrees of freedom: its values and their Jacobian.
 import { ProblemError } from "../../errors.js";
-import { evaluator } from "../../language/evaluate.js";
-import { type Coordinate, type Evaluator, type Points, plain, valueAt } from "../../language/points.js";
-import type { Expression } from "../../language/expression.js";
+import { type Points, coordinateOf, plain } from "../../language/points.js";
 import { addRows } from "../../linalg/blocks.js";
-import { Matrix, allFinite } from "../../linalg/matrix.js";
+import { Matrix } from "../../linalg/matrix.js";
 import { applied, times } from "../../linalg/multiply.js";
 import type { LineOperator, Sites } from "../../operators/bases/basis.js";
 import type { Atom, Form } from "../../problem/form.js";
-import type { Model } from "../../problem/model.js";
-import { faultyData } from "../non-finite.js";
-import { type Axis, coordinateOf, tabulateOn } from "./axis.js";
+import { valuesOf } from "../data.js";
+import { type Axis, tabulateOn } from "./axis.js";
 
 /** An atom at the points. */
 export interface Discrete {
   values(freedoms: Float64Array): Float64Array;
   /** jacobian += diag(weights) · (its own Jacobian), in as many columns as `jacobian` has. */
   addTo(jacobian: Matrix, weights: Float64Array, freedoms: Float64Array): void;
-}
-
-const evaluators = new WeakMap<Expression, Evaluator>();
-
-/** An expression at some points. It is compiled once, however often a scheme asks. */
-export function valuesOf(expression: Expression, points: Points, count: number): Float64Array {
-  if (!evaluators.has(expression)) evaluators.set(expression, evaluator(expression));
-  return (evaluators.get(expression) as Evaluator)(points, count);
-}
-
-/** Throws the error that names the data at fault, if some value is not finite and they are the cause. */
-export function checkData(values: Float64Array, points: Points, { equations, conditions, variables }: Model): void {
-  if (allFinite(values)) return;
-  const i = values.findIndex((value) => !Number.isFinite(value));
-  const at = ({ anchor, offset }: Coordinate): number => valueAt(anchor, i) + valueAt(offset, i);
-  const point = variables.map(({ name }) => [name, at(points.get(name) as Coordinate)] as const);
-  const stated = conditions.flatMap(({ parts, place }) =>
-    parts.map(({ expression }) => ({ residual: expression, place })),
-  );
-  const fault = faultyData([...equations, ...stated], point, (value) => !Number.isFinite(value));
-  if (fault) throw fault;
 }
 
 export function operatorOf(atom: Atom, points: Points, count: number): LineOperator {
@@ -98,7 +74,7 @@ export function matrixAtNodes(axis: Axis, atom: Atom, points: Points, penalised:
 /** A form of one variable at some sites. The operand of an integral is taken at the axis's points of interpolation. */
 export function alongAxis(form: Form, axis: Axis, sites: Sites = axis.nodes): Pointwise {
   const count = sites.fromLower.length;
-  const points = new Map([[axis.side.variable.name, coordinateOf(axis.side, sites)]]);
+  const points = new Map([[axis.side.variable.name, coordinateOf(axis.side.variable, sites)]]);
   const discrete = (atom: Atom): Discrete => {
     if (!atom.operand || !axis.interpolation) {
       return fromMatrix(

@@ -1,6 +1,6 @@
 // Collocation of a linear equation on the product of two axes. U holds the degrees of freedom, a row per one in space:
 // the values at the nodes, bordered by the data of the conditions.
-import { type Points, plain } from "../../language/points.js";
+import { type Points, coordinateOf, plain } from "../../language/points.js";
 import { addRows, columnsOf, filled, place, rowsOf } from "../../linalg/blocks.js";
 import { equilibratedLu } from "../../linalg/equilibrated.js";
 import { Matrix } from "../../linalg/matrix.js";
@@ -10,12 +10,13 @@ import { sylvesterFromSchur } from "../../linalg/sylvester.js";
 import { type Sites, mapSites } from "../../operators/bases/basis.js";
 import type { Atom, Form } from "../../problem/form.js";
 import { Expansion } from "../../solution/expansion.js";
+import { checkData, conditionData, valuesOf } from "../data.js";
 import { newton } from "../newton.js";
-import { type Axis, coordinateOf, nodeCount, toCoefficients } from "./axis.js";
-import { type Discrete, Pointwise, checkData, matrixAtNodes, operatorOf, valuesOf } from "./pointwise.js";
-import { type Context, type Result, checkDenseSize, noUniqueSolution, roundingWarnings } from "./scheme.js";
+import { type Result, checkDenseSize, noUniqueSolution, roundingWarnings } from "../scheme.js";
+import { type Axis, factorOf, nodeCount, toCoefficients } from "./axis.js";
+import { type Discrete, Pointwise, matrixAtNodes, operatorOf } from "./pointwise.js";
+import type { Task } from "./scheme.js";
 import { type Separation, separate } from "./separable.js";
-import { conditionData } from "./steady.js";
 
 type Solve = (residual: Float64Array) => Float64Array;
 
@@ -31,7 +32,9 @@ class Grid {
     const [rows, columns] = this.counts;
     const spread = (sites: Sites, a: number): Sites =>
       mapSites(sites, (values) => filled(rows, columns, (i, k) => values[a === 0 ? i : k]).data);
-    this.points = new Map(axes.map(({ side, nodes }, a) => [side.variable.name, coordinateOf(side, spread(nodes, a))]));
+    this.points = new Map(
+      axes.map(({ side, nodes }, a) => [side.variable.name, coordinateOf(side.variable, spread(nodes, a))]),
+    );
   }
 
   axisOf({ variable }: Atom): 0 | 1 | undefined {
@@ -43,7 +46,7 @@ class Grid {
     const [own, other] = [this.axes[a], this.axes[1 - a]];
     const fixed = other.side.variable.lower + other.nodes.fromLower[index];
     return new Map([
-      [own.side.variable.name, coordinateOf(own.side, own.nodes)],
+      [own.side.variable.name, coordinateOf(own.side.variable, own.nodes)],
       [other.side.variable.name, plain(fixed)],
     ]);
   }
@@ -122,16 +125,15 @@ function bySylvester(grid: Grid, form: Form, { scales, factors }: Separation): S
 }
 
 /** U with zeros at the nodes. At a corner the data in space hold, unless they are not finite there. */
-function bordered({ axes, counts, sizes }: Grid, context: Context): Matrix {
+function bordered({ axes, counts, sizes }: Grid, { model }: Task): Matrix {
   const U = new Matrix(sizes[0], sizes[1]);
   axes.forEach((axis, a) => {
     const { side, nodes } = axes[1 - a];
-    conditionData(axis, new Map([[side.variable.name, coordinateOf(side, nodes)]]), counts[1 - a], context).forEach(
-      (values, c) => {
-        if (a === 0) place(U, counts[0] + c, 0, new Matrix(1, counts[1], values));
-        else place(U, 0, counts[1] + c, new Matrix(counts[0], 1, values));
-      },
-    );
+    const others = new Map([[side.variable.name, coordinateOf(side.variable, nodes)]]);
+    conditionData(axis.side.variable, axis.conditions, others, counts[1 - a], model).forEach((values, c) => {
+      if (a === 0) place(U, counts[0] + c, 0, new Matrix(1, counts[1], values));
+      else place(U, 0, counts[1] + c, new Matrix(counts[0], 1, values));
+    });
   });
   const [space, time] = axes;
   const corners = filled(space.conditions.length, time.conditions.length, (i, k) => {
@@ -143,8 +145,8 @@ function bordered({ axes, counts, sizes }: Grid, context: Context): Matrix {
   return U;
 }
 
-export function solveSpaceTime(space: Axis, time: Axis, context: Context): Result {
-  const { form, model } = context.shape;
+export function solveSpaceTime(space: Axis, time: Axis, task: Task): Result {
+  const { form, model } = task.shape;
   const grid = new Grid([space, time]);
   const [rows, columns] = grid.counts;
   const count = rows * columns;
@@ -156,7 +158,7 @@ export function solveSpaceTime(space: Axis, time: Axis, context: Context): Resul
   const separation = separate(terms, rows, columns);
   if (!separation) checkDenseSize(count);
 
-  const U = bordered(grid, context);
+  const U = bordered(grid, task);
   const withValues = (x: Float64Array): Float64Array => (place(U, 0, 0, new Matrix(rows, columns, x)), U.data);
   const equations = new Pointwise(
     form,
@@ -176,12 +178,12 @@ export function solveSpaceTime(space: Axis, time: Axis, context: Context): Resul
   withValues(solved.x);
 
   const coefficients = toCoefficients(time, toCoefficients(space, U).transpose()).transpose();
-  const factors = grid.axes.map(({ side, basis, joints }) => ({ variable: side.variable, basis, joints }));
+
   const work = separation ? 400 * (rows ** 3 + columns ** 3) : count ** 3;
   return {
-    expansion: new Expansion(model.variables, factors, coefficients),
+    expansion: new Expansion(model, grid.axes.map(factorOf), coefficients.data),
     degreesOfFreedom: count,
     work,
-    warnings: roundingWarnings(solved),
+    warnings: roundingWarnings(solved.rounding),
   };
 }

@@ -1,5 +1,4 @@
 // Collocation in one variable.
-import { type Points, plain } from "../../language/points.js";
 import type { Expression } from "../../language/expression.js";
 import { addRows, columnsOf, concatenated, largest, plus, scaleRows, stacked } from "../../linalg/blocks.js";
 import { equilibratedLu } from "../../linalg/equilibrated.js";
@@ -8,32 +7,12 @@ import { applied, times } from "../../linalg/multiply.js";
 import { IDENTITY } from "../../operators/bases/basis.js";
 import { type Atom, type Form, coefficientOf } from "../../problem/form.js";
 import { Expansion } from "../../solution/expansion.js";
+import { checkData, conditionData, valuesOf } from "../data.js";
 import { type NonlinearSystem, newton } from "../newton.js";
-import { type Axis, conditionRow, nodeCount, tabulateOn, toCoefficients } from "./axis.js";
-import { type Pointwise, alongAxis, checkData, valuesOf } from "./pointwise.js";
-import {
-  type Context,
-  type Discretisation,
-  type Result,
-  noUniqueSolution,
-  roundingWarnings,
-  timeUp,
-} from "./scheme.js";
-
-/** The data of each of an axis's conditions, at some points of the other variable. */
-export function conditionData(
-  { conditions, side }: Axis,
-  others: Points,
-  count: number,
-  { shape }: Context,
-): Float64Array[] {
-  return conditions.map(({ position, data }) => {
-    const points = new Map(others).set(side.variable.name, plain(position));
-    const values = valuesOf(data, points, count);
-    checkData(values, points, shape.model);
-    return values;
-  });
-}
+import { type Result, noUniqueSolution, roundingWarnings, timeUp } from "../scheme.js";
+import { type Axis, conditionRow, factorOf, nodeCount, tabulateOn, toCoefficients } from "./axis.js";
+import { type Pointwise, alongAxis } from "./pointwise.js";
+import type { Discretisation, Task } from "./scheme.js";
 
 /** ‖W‖∞ ‖W⁻¹‖∞ for the equations and conditions, acting on the functions with these coefficients. */
 function conditionNumber(form: Form, axis: Axis, coefficients: Matrix, functions: Matrix): number {
@@ -72,11 +51,12 @@ function preconditioned(
   );
 }
 
-export function solveSteady(discretisation: Discretisation, context: Context): Result {
-  const { shape, guess, monitor } = context;
+export function solveSteady(discretisation: Discretisation, task: Task): Result {
+  const { shape, model, monitor } = task;
+  const guess = task.guesses.get(model.unknowns[0]);
   const { space: axis, form = shape.form, preconditioner, conditionIn } = discretisation;
   const n = nodeCount(axis);
-  const data = conditionData(axis, new Map(), 1, context).map(([value]) => value);
+  const data = conditionData(axis.side.variable, axis.conditions, new Map(), 1, model).map(([value]) => value);
   const all = (x: Float64Array): Float64Array => concatenated(x, data);
   const equations = alongAxis(form, axis);
   const values = tabulateOn(axis, IDENTITY, axis.nodes);
@@ -91,7 +71,7 @@ export function solveSteady(discretisation: Discretisation, context: Context): R
         : equilibratedLu(equations.jacobian(all(x), n))?.solve,
   };
   const zero = new Float64Array(n);
-  checkData(system.residual(zero), equations.points, shape.model);
+  checkData(system.residual(zero), equations.points, model);
   // Newton's iteration starts from the guess, or else from the line through the values that the conditions give.
   const start = (): Float64Array => {
     const wanted = guess ? valuesOf(guess, equations.points, n) : throughConditions(axis, data);
@@ -106,14 +86,10 @@ export function solveSteady(discretisation: Discretisation, context: Context): R
     message: "Newton's iteration does not converge. A guess nearer the solution may help.",
   };
   return {
-    expansion: new Expansion(
-      shape.model.variables,
-      [{ variable: axis.side.variable, basis: axis.basis, joints: axis.joints }],
-      coefficients,
-    ),
+    expansion: new Expansion(model, [factorOf(axis)], coefficients.data),
     degreesOfFreedom: n,
     work: (form.linear ? 10 : 20) * n ** 3,
-    warnings: roundingWarnings(solved),
+    warnings: roundingWarnings(solved.rounding),
     conditionNumber: conditionIn && conditionNumber(form, axis, coefficients, conditionIn),
     failure: outcome === "solved" ? undefined : outcome === "time" ? timeUp(monitor) : diverged,
   };

@@ -16,8 +16,8 @@ export const rungeKutta: Stepper = {
 /** The Adams–Bashforth method of order 3, started by two Runge–Kutta steps. */
 export const adamsBashforth: Stepper = {
   stability: 6 / 11,
-  start(evolution, step) {
-    const starter = rungeKutta.start(evolution, step);
+  start(evolution, step, steps) {
+    const starter = rungeKutta.start(evolution, step, steps);
     let rates: Float64Array[] = [];
     return (k, u) => {
       rates = [evolution.rate(k * step, u), ...rates.slice(0, 2)];

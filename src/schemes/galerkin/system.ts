@@ -1,0 +1,114 @@
+// The discrete equations of a linear problem, and the two ways to solve them.
+import { ProblemError } from "../../errors.js";
+import { filled, plus, productOf } from "../../linalg/blocks.js";
+import { type KroneckerSolver, type Pencil, kroneckerSolver, kroneckerSum } from "../../linalg/kronecker.js";
+import type { Krylov, LinearMap } from "../../linalg/krylov.js";
+import { allFinite } from "../../linalg/matrix.js";
+import { productsAlong } from "../../wasm/tensor.js";
+import type { Monitor } from "../monitor.js";
+import { refinedOnce } from "../newton.js";
+import { type Result, noUniqueSolution, roundingWarnings, timeUp } from "../scheme.js";
+
+export interface Solved extends Pick<Result, "work" | "warnings" | "iterations" | "failure"> {
+  /** All coefficients, with zeros for those that are not free. */
+  readonly coefficients: Float64Array;
+}
+
+export interface System {
+  /** From all coefficients to the tests. */
+  readonly apply: LinearMap;
+  readonly solve: (load: Float64Array, monitor: Monitor) => Solved;
+}
+
+/** From the free coefficients to all. */
+function padding(pencils: readonly Pencil[]): LinearMap {
+  const factors = pencils.map(({ mass: { rows, columns } }) =>
+    rows < columns ? filled(columns, rows, (i, j) => Number(i === j)) : undefined,
+  );
+  const sizes = pencils.map(({ mass }) => mass.rows);
+  return factors.some(Boolean)
+    ? (free): Float64Array => productsAlong(sizes, free, factors)
+    : (free): Float64Array => free;
+}
+
+/** That of the reductions, and that of one solve. */
+function workOf(pencils: readonly Pencil[]): [number, number] {
+  const sizes = pencils.map(({ mass }) => mass.rows);
+  const cubes = sizes.reduce((sum, n) => sum + n ** 3, 0);
+  return [(sizes.length > 1 ? 200 : 20) * cubes, productOf(sizes) * sizes.reduce((sum, n) => sum + 20 * (n + 20), 0)];
+}
+
+function solverFor(pencils: readonly Pencil[], variant?: "schur" | "eigen"): KroneckerSolver {
+  const solver = kroneckerSolver(pencils, variant);
+  if (solver) return solver;
+  if (variant !== "eigen") throw noUniqueSolution();
+  throw new ProblemError('at this degree the eigenvectors are dependent. Take "schur".', "options.variant");
+}
+
+/** Eigenvectors that magnify rounding beyond this are worth a warning. */
+const NOTICEABLE = 1e-6;
+
+/** The variant "eigen" solves once, as published; otherwise a step of refinement follows. */
+export function directSystem(pencils: readonly Pencil[], variant: "schur" | "eigen" = "schur"): System {
+  const [apply, pad] = [(all: Float64Array): Float64Array => kroneckerSum(pencils, all), padding(pencils)];
+  const [setUp, perSolve] = workOf(pencils);
+  return {
+    apply,
+    solve(load, monitor): Solved {
+      const { solve, condition } = solverFor(pencils, variant);
+      const work = setUp + 3 * perSolve;
+      monitor.check(0.3);
+      const first = solve(load);
+      if (!allFinite(first)) throw noUniqueSolution();
+      if (variant === "eigen") {
+        const rounding = Number.EPSILON * condition;
+        const message = `The eigenvectors are ill-conditioned: rounding may change the solution by ${rounding.toExponential(0)} of its size. The variant "schur" avoids them.`;
+        return {
+          coefficients: pad(first),
+          work,
+          warnings: rounding > NOTICEABLE ? [{ code: "ill-conditioned", message }] : [],
+        };
+      }
+      monitor.check(0.6);
+      const refined = refinedOnce(first, solve(plus(apply(pad(first)), -1, load)));
+      if (refined.outcome !== "solved") throw noUniqueSolution();
+      return { coefficients: pad(refined.x), work, warnings: roundingWarnings(refined.rounding) };
+    },
+  };
+}
+
+const TOLERANCE = 1e-13;
+const MOST_ITERATIONS = 1000;
+/** The vectors of one cycle of GMRES hold at most so many entries. */
+const MOST_STORED = 2 ** 25;
+
+/** @param nearby A separable operator, whose solver preconditions. @param workPerProduct That of `apply`. */
+export function iterativeSystem(
+  apply: LinearMap,
+  workPerProduct: number,
+  nearby: readonly Pencil[],
+  krylov: Krylov,
+): System {
+  const pad = padding(nearby);
+  const [setUp, perSolve] = workOf(nearby);
+  return {
+    apply,
+    solve(load, monitor): Solved {
+      const { x, iterations, converged } = krylov((free) => apply(pad(free)), load, {
+        precondition: solverFor(nearby).solve,
+        tolerance: TOLERANCE,
+        mostIterations: MOST_ITERATIONS,
+        restart: Math.ceil(MOST_STORED / load.length),
+        proceed: (progress) => monitor.proceed(progress),
+      });
+      const stalled = { timedOut: false, message: `The iteration does not converge in ${iterations} steps.` };
+      return {
+        coefficients: pad(allFinite(x) ? x : x.fill(0)),
+        iterations,
+        work: setUp + 2 * iterations * (perSolve + workPerProduct),
+        warnings: [],
+        failure: converged ? undefined : monitor.proceed(0) ? stalled : timeUp(monitor),
+      };
+    },
+  };
+}

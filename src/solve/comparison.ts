@@ -1,0 +1,55 @@
+// How far apart two levels of refinement are.
+import { largest, plus } from "../linalg/blocks.js";
+import type { Sites } from "../operators/bases/basis.js";
+import { chebyshevZeros } from "../quadrature/nodes.js";
+import type { Expansion, Factor } from "../solution/expansion.js";
+
+/** By the number of variables, the points across an interval and those that close in on each end. */
+const COUNTS = [
+  [1500, 45],
+  [120, 15],
+  [40, 8],
+  [16, 3],
+  [8, 2],
+  [6, 1],
+  [4, 1],
+  [3, 0],
+];
+/** The nearest is this share of the interval from the end. */
+const NEAREST = 1e-15;
+/** Within this share of the interval from an end where the solution is infinite, nothing is promised. */
+const EXEMPT = 1e-3;
+
+/** Points that resolve the middle of an interval, and close in on both ends, where singular solutions err most. */
+function sitesOf({ variable, unbounded = [false, false] }: Factor, across: number, near: number): Sites {
+  const length = variable.upper - variable.lower;
+  // Few points cannot follow a layer all the way down.
+  const ratio = Math.max(NEAREST ** (1 / near), 0.02);
+  const shares = [
+    ...(near > 0 ? [0] : []),
+    ...Array.from({ length: near }, (_, k) => 0.1 * ratio ** k),
+    ...chebyshevZeros(across)
+      .filter((x) => x <= 0)
+      .map((x) => (1 + x) / 2),
+  ];
+  const [lower, upper] = unbounded.map((exempt) =>
+    shares.map((share) => Math.max(share, exempt ? EXEMPT : 0) * length),
+  );
+  const rest = (distances: number[]): number[] => distances.map((distance) => length - distance);
+  // Without points near the ends, the upper end itself stands for the upper half.
+  const far = near > 0 ? upper : [0];
+  return { fromLower: Float64Array.of(...lower, ...rest(far)), fromUpper: Float64Array.of(...rest(lower), ...far) };
+}
+
+/** By unknown, its values on a grid that depends on the domain alone. */
+export function valuesToCompare(expansion: Expansion): Float64Array[] {
+  const { factors, unknowns } = expansion;
+  const [across, near] = COUNTS[Math.min(factors.length, COUNTS.length) - 1];
+  const grid = factors.map((factor) => sitesOf(factor, across, near));
+  return unknowns.map((unknown) => expansion.onGrid(unknown, grid));
+}
+
+/** The largest difference of any unknown, relative to its size. */
+export function differenceOf(values: readonly Float64Array[], earlier: readonly Float64Array[]): number {
+  return Math.max(...values.map((own, k) => largest(plus(own, -1, earlier[k])) / (largest(own) || 1)));
+}
