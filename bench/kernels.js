@@ -5,7 +5,8 @@ import * as dense from "./baselines/linalg.js";
 import * as plain from "./baselines/polynomials.js";
 import * as spectral from "./baselines/schur.js";
 import { internal } from "./internal.js";
-import { assertClose, milliseconds, printTable, randomArray, ratio, times } from "./measure.js";
+import { assertClose, milliseconds, printTable, randomArray, randomShifted, ratio, times } from "./measure.js";
+import { structuredKernels } from "./structured-kernels.js";
 
 const randomMatrix = (n, seed) => new Matrix(n, n, randomArray(n * n, seed));
 
@@ -73,11 +74,7 @@ function basisRecurrences(degree, count) {
 /** The factors are not unique, so the two sides are compared on what is: sorted eigenvalues, or a solution. */
 function similarities(n) {
   const [A, B, C] = [7, 8, 9].map((seed) => randomMatrix(n, seed));
-  const shifted = new Matrix(
-    n,
-    n,
-    A.data.map((entry, at) => entry + (at % (n + 1) ? 0 : n)),
-  );
+  const shifted = new Matrix(n, n, randomShifted(n, 7));
   const subdiagonal = (h) => Array.from({ length: n - 1 }, (_, k) => Math.abs(h[k * (n + 1) + 1]));
   const realParts = (t) => spectral.eigenvalues(n, t).re.toSorted();
   return [
@@ -135,6 +132,7 @@ export function benchmarkKernels() {
     linearSystem(512),
     linearSystem(24),
     ...similarities(200),
+    ...structuredKernels(),
   ];
   const rows = work.map(([name, ours, baseline]) => {
     assertClose(name, ours(), baseline(), 1e-9);

@@ -1,4 +1,5 @@
 // Timing and printing, for all benchmarks.
+import { execFileSync } from "node:child_process";
 import { Bench } from "tinybench";
 
 /** The best time of each function in milliseconds, since page faults and other work only ever add. They take turns. */
@@ -9,6 +10,25 @@ export function times(...sides) {
     return bench.runSync().map((task) => task.result.latency.min);
   });
   return sides.map((_, i) => Math.min(...rounds.map((round) => round[i])));
+}
+
+/** One row per size: its time, and the power of the size with which that grew from the row before. */
+export function growth(sizes, work) {
+  const durations = times(...sizes.map(work));
+  const power = (i) => Math.log(durations[i] / durations[i - 1]) / Math.log(sizes[i] / sizes[i - 1]);
+  return sizes.map((size, i) => [String(size), milliseconds(durations[i]), i > 0 ? power(i).toFixed(1) : ""]);
+}
+
+/** One solve in a process of its own: its time, its values on a grid, and the most memory that the process held. */
+export function inNewProcess(problem, options, grid) {
+  const program = `import { readFileSync } from "node:fs";
+    import { solve } from "polyfrac";
+    const start = performance.now();
+    const u = solve(${JSON.stringify(problem)}, ${JSON.stringify(options)});
+    const [time, values] = [performance.now() - start, [...u.sample(${JSON.stringify(grid)}).values.u]];
+    const peak = process.platform === "linux" ? /VmHWM:\\s*(\\d+)/.exec(readFileSync("/proc/self/status"))[1] : process.resourceUsage().maxRSS;
+    console.log(JSON.stringify({ time, values, memory: Math.round(peak / 1024) + " MB", unknowns: u.info.degreesOfFreedom }));`;
+  return JSON.parse(execFileSync(process.execPath, ["--input-type=module", "-e", program], { maxBuffer: 2 ** 26 }));
 }
 
 /** The largest difference, relative to the largest expected value. */
@@ -30,6 +50,16 @@ export function assertClose(name, actual, expected, bound) {
 export function randomArray(length, seed = 1) {
   let state = 16807 * seed;
   return Float64Array.from({ length }, () => (state = (state * 48271) % 2147483647) / 2 ** 30 - 1);
+}
+
+/** The entries of a matrix with complex eigenvalues, all to the right of zero. */
+export function randomShifted(n, seed) {
+  return randomArray(n * n, seed).map((entry, at) => entry + (at % (n + 1) ? 0 : n));
+}
+
+/** The entries of a symmetric positive definite matrix. */
+export function randomDefinite(n, seed) {
+  return randomShifted(n, seed).map((entry, at, all) => (entry + all[(at % n) * n + Math.floor(at / n)]) / 2);
 }
 
 export const milliseconds = (time) => `${Number(time.toPrecision(3))} ms`;

@@ -69,3 +69,33 @@ export const brusselator = (end) => ({
   // From Gauss collocation of the Volterra form on a graded mesh.
   reference: [[100, 0.8538315674238688]],
 });
+
+/** Table 1 of Zayernouri, Ainsworth and Karniadakis, with the value at the upper corner. */
+export function fractionalAdvection(directions) {
+  const names = [...Array.from({ length: directions - 1 }, (_, j) => `x${j + 1}`), "t"];
+  const start = (name) => (name === "t" ? 0 : -1);
+  const term = (along) => names.map((name) => `(${name} - ${start(name)})^${name === along ? 1.9 : 2.4}`).join(" * ");
+  const problem = {
+    equation: `${names.map((name) => `rl(u, ${name}, 0.5)`).join(" + ")} = gamma(3.4) / gamma(2.9) * (${names.map(term).join(" + ")})`,
+    domain: Object.fromEntries(names.map((name) => [name, [start(name), 1]])),
+    conditions: names.map((name) => `u = 0 at ${name} = ${start(name)}`),
+  };
+  return { problem, point: names.map(() => 1), exact: 2 ** (2.4 * (directions - 1)) };
+}
+
+/** Conservative two-sided diffusion whose solution is the product of the 1 − x², with its value at the centre. */
+export function twoSidedDiffusion(directions) {
+  const names = ["x", "y", "z"].slice(0, directions);
+  const flux = (x) => `rlRight(rl(u, ${x}, 0.75), ${x}, 0.75) + rl(rlRight(u, ${x}, 0.75), ${x}, 0.75)`;
+  // The right derivative of (1 + x)^p, for the two powers in the left derivative of 1 − x².
+  const ofPower = (x, p) => `2^${p} * (1 - ${x})^-0.75 / gamma(0.25) * hyp2f1(-${p}, 1, 0.25, (1 - ${x}) / 2)`;
+  const half = (x) => `2 * ${ofPower(x, 0.25)} / gamma(1.25) - 2 * ${ofPower(x, 1.25)} / gamma(2.25)`;
+  const term = (along) =>
+    names.map((x) => (x === along ? `(${half(x)} + ${half(`-${x}`)})` : `(1 - ${x}^2)`)).join(" * ");
+  const problem = {
+    equation: `${names.map(flux).join(" + ")} = ${names.map(term).join(" + ")}`,
+    domain: Object.fromEntries(names.map((name) => [name, [-1, 1]])),
+    conditions: "u = 0 on boundary",
+  };
+  return { problem, point: names.map(() => 0), exact: 1 };
+}

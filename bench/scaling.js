@@ -1,9 +1,8 @@
 // How costs grow with size: a separable space–time solve, and an operator on samples.
-import { execFileSync } from "node:child_process";
 import { solve } from "polyfrac";
 import { differintegrate } from "polyfrac/operators";
 import { gamma } from "polyfrac/special";
-import { assertClose, milliseconds, printTable, times } from "./measure.js";
+import { assertClose, growth, inNewProcess, printTable } from "./measure.js";
 
 /** Its solution is t² x² (1 − x). */
 const separable = {
@@ -12,21 +11,6 @@ const separable = {
   domain: { x: [0, 1], t: [0, 1] },
   conditions: ["u(x, 0) = 0", "u = 0 on boundary"],
 };
-
-/** The most memory that a new process holds while it solves the problem once. */
-function peakMemory(options) {
-  const program = `import { solve } from "polyfrac";
-    solve(${JSON.stringify(separable)}, ${JSON.stringify(options)});
-    console.log(/VmHWM:\\s*(\\d+)/.exec(process.platform === "linux" ? (await import("node:fs")).readFileSync("/proc/self/status") : "")?.[1] ?? process.resourceUsage().maxRSS);`;
-  return `${(Number(execFileSync(process.execPath, ["--input-type=module", "-e", program])) / 1024).toFixed(0)} MB`;
-}
-
-/** One row per size: its time, and the power of the size with which that grew from the row before. */
-function growth(sizes, work) {
-  const durations = times(...sizes.map(work));
-  const power = (i) => Math.log(durations[i] / durations[i - 1]) / Math.log(sizes[i] / sizes[i - 1]);
-  return sizes.map((size, i) => [String(size), milliseconds(durations[i]), i > 0 ? power(i).toFixed(1) : ""]);
-}
 
 function spaceTime() {
   const degrees = [32, 64, 128, 256];
@@ -39,7 +23,7 @@ function spaceTime() {
   printTable(
     "A separable space–time problem",
     header,
-    rows.map((row, i) => [...row, peakMemory(options(degrees[i]))]),
+    rows.map((row, i) => [...row, inNewProcess(separable, options(degrees[i]), { x: 2, t: 2 }).memory]),
   );
 }
 

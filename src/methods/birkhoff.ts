@@ -48,7 +48,7 @@ export const birkhoff = byCollocation({
     dirichlet(space);
     demand(startsAtZero(space), "it needs the value 0 at the lower end");
   },
-  discretise({ space: side }, choices) {
+  layOut({ space: side }, choices) {
     const { order, length } = side;
     const size = choices.degree(side, 32);
     const given = choices.number("exponent", between(0, 1), side) ?? order % 1;

@@ -68,7 +68,7 @@ export const fractionalCollocation = byCollocation({
     dirichlet(space);
     linearOrEvolution(shape);
   },
-  discretise(shape, choices) {
+  layOut(shape, choices) {
     const axis = (side: Side): Axis =>
       interpolantAxis(side, choices, choices.number("exponent", EXPONENTS, side) ?? naturalExponent(side.order), 1);
     return axesOrSteps(shape, choices, axis, rungeKutta, 100);

@@ -102,7 +102,7 @@ export const fractionalJacobiGalerkin: Method<"fractional-jacobi-galerkin", [Sha
   summary:
     "Jacobi polynomials in space and in t^λ, for time-fractional advection, diffusion and reaction on an interval or a rectangle.",
   citation:
-    "R. M. Hafez, M. Hammad, E. H. Doha, Fractional Jacobi Galerkin spectral schemes for multi-dimensional time fractional advection–diffusion–reaction equations, Eng. Comput. (2020).",
+    "R. M. Hafez, M. Hammad, E. H. Doha, Fractional Jacobi Galerkin spectral schemes for multi-dimensional time fractional advection–diffusion–reaction equations (2020).",
   options: {
     degree: "in each space variable, and in t^powerStep; 12 by default",
     powerStep: "the λ of polynomials in t^λ, up to 1; by default the order in time",

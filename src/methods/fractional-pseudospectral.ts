@@ -98,7 +98,7 @@ export const fractionalPseudospectral = byCollocation({
     );
     conditionCount(space);
   },
-  discretise(shape, choices) {
+  layOut(shape, choices) {
     const { space: side } = shape;
     const { order, length } = side;
     const variant = choices.oneOf("variant", ["integral", "differential", "preconditioned"]);
@@ -121,7 +121,7 @@ export const fractionalPseudospectral = byCollocation({
     return {
       space: {
         ...axisOf(side, basis, nodes, { functionals }),
-        interpolation: { sites: nodes, matrix: (operator, at) => nodalMatrix(operands, nodes, operator, at) },
+        interpolation: { sites: nodes, matrix: (operator, at): Matrix => nodalMatrix(operands, nodes, operator, at) },
       },
     };
   },

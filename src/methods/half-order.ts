@@ -35,11 +35,11 @@ interface Suited {
   readonly variables: readonly Variable[];
 }
 
-/** By parts, the whole derivative moves to the tests. At order 2 their slopes at the ends remain. */
+/** By parts, the whole derivative moves to the tests. A first derivative is the limit of caputo, not of rl. At order 2 the tests' slopes at the ends remain. */
 function operatorOn({ variable, length, order, leading }: Side, tests: Basis, points: number): Weighted {
   if (order < 2) {
     const moved = integralsAgainst(variable, tests, gaussRule(points, length, -order / 2), { name: "rlRight", order });
-    return leading?.operator === "caputo" ? ofIncrement(variable, moved) : moved;
+    return leading?.operator === "rl" ? moved : ofIncrement(variable, moved);
   }
   const atEnd = (end: number, position: number): Weighted =>
     valueAtPoint(variable, position, scaled(-end, tests.tabulate(derivative(1), sitesAt([end], length)).data));

@@ -125,7 +125,7 @@ export const legendreGalerkin: Method<"legendre-galerkin", [Shape, LinearEquatio
   summary:
     "Legendre polynomials, for two-sided diffusion with variable coefficients and zero boundary values, in up to three variables: steady or space–time.",
   citation:
-    "Z. Mao, J. Shen, Efficient spectral–Galerkin methods for fractional partial differential equations with variable coefficients, J. Comput. Phys. 307 (2016).",
+    "Z. Mao, J. Shen, Efficient spectral–Galerkin methods for fractional partial differential equations with variable coefficients (2016).",
   options: {
     degree: "in each variable, time included; 16 by default, and 8 in three variables",
     variant: '"direct", the default where each coefficient depends on its own direction alone; or "iterative"',
@@ -136,7 +136,7 @@ export const legendreGalerkin: Method<"legendre-galerkin", [Shape, LinearEquatio
     untempered(shape);
     constantOrders(shape);
     if (time) demand(caputoInTime(shape).order < 1, "in time it takes an order below 1");
-    const written = linearEquation(form, time?.leading);
+    const written = linearEquation(form, time?.leading ?? form.atoms.find(({ operand }) => operand));
     const read = (equation: LinearEquation): Diffusion[][] =>
       spaces.map((side) => termsAlong(equation, side).map(diffusionOf));
     const strengths = read(written).flatMap((diffusions, j) => {

@@ -20,13 +20,16 @@ export interface Method<Name extends MethodName = MethodName, Reading = unknown>
   discretise(reading: Reading, choices: Choices): Scheme;
 }
 
-interface CollocationMethod<Name extends MethodName> extends Description<Name> {
+export interface CollocationMethod<Name extends MethodName> extends Description<Name> {
   check(shape: Shape): void;
-  discretise(shape: Shape, choices: Choices): Discretisation;
+  /** Its axes: a basis and nodes per variable. */
+  layOut(shape: Shape, choices: Choices): Discretisation;
 }
 
 /** A method that collocates one equation, in at most one space variable and time. */
-export function byCollocation<Name extends MethodName>(method: CollocationMethod<Name>): Method<Name, Shape> {
+export function byCollocation<Name extends MethodName>(
+  method: CollocationMethod<Name>,
+): CollocationMethod<Name> & Method<Name, Shape> {
   return {
     ...method,
     read(model): Shape {
@@ -34,6 +37,6 @@ export function byCollocation<Name extends MethodName>(method: CollocationMethod
       method.check(shape);
       return shape;
     },
-    discretise: (shape, choices) => collocate(shape, method.discretise(shape, choices)),
+    discretise: (shape, choices) => collocate(shape, method.layOut(shape, choices)),
   };
 }

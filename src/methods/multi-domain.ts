@@ -45,7 +45,7 @@ export const multiDomain = byCollocation({
     evolution(shape);
     firstOrderInTime(shape);
   },
-  discretise({ space: side, time }, choices) {
+  layOut({ space: side, time }, choices) {
     const joints = meshOf(side, choices);
     const degrees = degreesOf(side, choices, joints.length - 1, 8 + (choices.level ?? 0));
     checkDenseSize(degrees.reduce((sum, degree) => sum + degree));

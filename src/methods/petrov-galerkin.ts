@@ -31,7 +31,7 @@ export const petrovGalerkin: Method<"petrov-galerkin", Reading> = {
   summary:
     "Poly-fractonomials with a diagonal stiffness, for one left-sided term of constant order per variable, in any number of variables.",
   citation:
-    "M. Zayernouri, M. Ainsworth, G. E. Karniadakis, A unified Petrov–Galerkin spectral method for fractional PDEs, Comput. Methods Appl. Mech. Eng. 283 (2015).",
+    "M. Zayernouri, M. Ainsworth, G. E. Karniadakis, A unified Petrov–Galerkin spectral method for fractional PDEs, Comput. Methods Appl. Mech. Eng. (2014).",
   options: {
     degree: "of the polynomial factor, one less than the paper's N; by default 16, and less beyond two variables",
     variant: '"schur" (default), or "eigen" for the paper\'s diagonalisation, which fails from about degree 16',

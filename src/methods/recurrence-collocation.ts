@@ -32,7 +32,7 @@ export const recurrenceCollocation = byCollocation({
     linear(shape);
     evolution(shape);
   },
-  discretise({ space, time }, choices) {
+  layOut({ space, time }, choices) {
     const axis = (side: Side): Axis => {
       const degree = choices.degree(side, 16);
       return lobattoAxis(

@@ -61,7 +61,7 @@ export const temperedBernstein = byCollocation({
     );
     conditionCount(space);
   },
-  discretise({ space: side }, choices) {
+  layOut({ space: side }, choices) {
     const { length } = side;
     const degree = choices.degree(side, 24);
     const fractional = side.atoms.map(({ highest }) => highest).filter((order) => order < 1);

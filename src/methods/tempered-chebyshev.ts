@@ -125,7 +125,7 @@ export const temperedChebyshev = byCollocation({
       demand(startsAtZero(side), `with rl it needs the value 0 at ${side.variable.name} = ${side.variable.lower}`);
     }
   },
-  discretise(shape, choices) {
+  layOut(shape, choices) {
     return {
       form: choices.oneOf("variant", ["differential", "integral"]) === "integral" ? integrated(shape) : undefined,
       ...axesOrSteps(shape, choices, (side) => axisAlong(side, choices), rungeKutta, 100),

@@ -1,5 +1,6 @@
 // Chebyshev polynomials in space and time, tested under their weight by one Gauss rule for matrices and data alike. The
 // conditions take the place of the highest tests, which here means that they fix the highest coefficients.
+import { ProblemError } from "../errors.js";
 import { filled, rowsOf, scaleRows, stacked } from "../linalg/blocks.js";
 import type { Matrix } from "../linalg/matrix.js";
 import { times } from "../linalg/multiply.js";
@@ -66,15 +67,16 @@ function chebyshevLine(side: Side, degree: number, equation: LinearEquation, pro
   ];
 }
 
-/** The projection of e^(λx) u errs by e^(λ · length) times more than that of u. */
-const LARGEST_EXPONENT = 15;
+/** The projection of e^(λx) u errs by e^(λ · length) times more than that of u: noticeably, and beyond all digits. */
+const [LARGE_EXPONENT, LARGEST_EXPONENT] = [15, 25];
 
 function projectionWarnings(sides: readonly Side[]): Warning[] {
   const exponent = Math.max(
     ...sides.flatMap(({ atoms, length }) => atoms.map(({ tempering }) => Math.abs(tempering) * length)),
   );
-  const message = `Projecting the tempering magnifies errors by up to e^${Number(exponent.toPrecision(3))}. The variant "direct" does not.`;
-  return exponent > LARGEST_EXPONENT ? [{ code: "ill-conditioned", message }] : [];
+  const message = `"projected" magnifies errors by up to e^${Number(exponent.toPrecision(3))} with this tempering. The variant "direct" does not.`;
+  if (exponent > LARGEST_EXPONENT) throw new ProblemError(message, "options.variant");
+  return exponent > LARGE_EXPONENT ? [{ code: "ill-conditioned", message }] : [];
 }
 
 export const temperedGalerkin: Method<"tempered-galerkin", [Shape, LinearEquation]> = {

@@ -90,7 +90,7 @@ export const variableOrderCollocation = byCollocation({
     dirichlet(space);
     linearOrEvolution(shape);
   },
-  discretise(shape, choices) {
+  layOut(shape, choices) {
     return axesOrSteps(shape, choices, (side) => axisAlong(shape, side, choices), adamsBashforth, 200);
   },
 });

@@ -49,7 +49,7 @@ export const weightedJacobi = byCollocation({
     dirichlet(space);
     linearOrEvolution(shape);
   },
-  discretise(shape, choices) {
+  layOut(shape, choices) {
     return axesOrSteps(shape, choices, (side) => axisAlong(side, choices), backwardEuler, 1000);
   },
 });

@@ -2,7 +2,6 @@
 import { UnsupportedError } from "../errors.js";
 import { constant, multiply, negate } from "../language/build.js";
 import type { Expression } from "../language/expression.js";
-import { quote } from "../language/format.js";
 import { quotient } from "../language/products.js";
 import { rieszTerms } from "../operators/riesz.js";
 import { type Atom, type Form, without } from "./form.js";
@@ -40,7 +39,7 @@ export function reactionOf(equation: LinearEquation): Expression {
 
 export function constantOf({ atom, coefficient }: Term): number {
   if (coefficient.kind === "number") return coefficient.value;
-  throw new UnsupportedError(`it takes constant coefficients, and that of ${atom.text} is ${quote(coefficient)}`);
+  throw new UnsupportedError(`it takes constant coefficients, and that of ${atom.text} varies against the others`);
 }
 
 /** The constant coefficient of the terms that pass a test, together. */

@@ -59,10 +59,11 @@ export function endPower(data: Expression, interval: Variable, end: Direction, v
   const { name, lower, upper } = interval;
   if (!data.symbols.has(name)) return 0;
   const anchor = end > 0 ? lower : upper;
-  // A power of two, so that both points are doubles even for a function that is given their rounded values.
+  // A power of two, so that all points are doubles even for a function that is given their rounded values.
   const near = 2 ** Math.ceil(Math.log2(Math.max(1e-15 * (upper - lower), 64 * Number.EPSILON * Math.abs(anchor))));
-  const points = aside(variables).set(name, { anchor, offset: Float64Array.of(end * near, 4 * end * near) });
-  const [inner, outer] = valuesOf(data, points, 2);
-  const power = Math.log(outer / inner) / Math.log(4);
-  return power < -1e-6 && power > -Infinity ? power : 0;
+  const points = aside(variables).set(name, { anchor, offset: Float64Array.of(1, 4, 16).map((k) => k * end * near) });
+  const [inner, middle, outer] = valuesOf(data, points, 3);
+  // Differences are blind to a constant beside the power, but of bounded data they hold only rounding.
+  const power = Math.abs(inner / middle) > 1.001 ? Math.log((outer - middle) / (middle - inner)) / Math.log(4) : 0;
+  return power < 0 && power > -Infinity ? power : 0;
 }

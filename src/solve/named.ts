@@ -30,7 +30,7 @@ const SAFETY = 10;
  */
 function estimateFrom(differences: readonly number[]): number {
   const [last, before] = [differences.at(-1) ?? Infinity, differences.at(-2)];
-  if (last <= ROUNDING) return 2 * last + 1e-14;
+  if (last <= ROUNDING) return 2 * last + 3e-14;
   const ratio = before === undefined ? SLOWEST_RATIO : last / before;
   // On a plateau of rounding, two differences in a row bound the noise.
   if (before !== undefined && ratio > 0.5 && Math.max(last, before) <= 1e3 * ROUNDING)

@@ -3,9 +3,9 @@ import { ConvergenceError, ProblemError, UnsupportedError, applicableMethods, me
 import { describe, expect, test } from "vitest";
 import { expectClose, thrown } from "../support/assertions.js";
 
-const names = methods.map(({ name }) => name);
+const COLLOCATION = methods.slice(0, 9).map(({ name }) => name);
 const takers = (problem) => applicableMethods(problem).flatMap(({ name, applicable }) => (applicable ? name : []));
-const except = (...left) => names.filter((name) => !left.includes(name));
+const except = (...left) => COLLOCATION.filter((name) => !left.includes(name));
 
 const INITIAL = { equation: "caputo(u, t, 0.6) + (1 + t) * u = cos(t)", domain: { t: [0, 1] }, conditions: "u(0) = 0" };
 const TWO_POINT = {
@@ -45,7 +45,7 @@ describe.each([
   [
     "a two-point problem",
     TWO_POINT,
-    except("fractional-pseudospectral", "tempered-bernstein"),
+    [...except("fractional-pseudospectral", "tempered-bernstein"), "petrov-galerkin"],
     [0.7],
     [-3 + 0.007],
     {
@@ -58,7 +58,7 @@ describe.each([
   [
     "a space–time problem",
     SPACE_TIME,
-    IN_SPACE_AND_TIME,
+    [...IN_SPACE_AND_TIME, "petrov-galerkin"],
     [0.7, 0.4],
     [5.8, 2.1],
     {

@@ -215,7 +215,7 @@ test("a penalty τ leaves jumps of u′ of about 1/τ", () => {
 describe("birkhoff", () => {
   const discretised = (order, options) => {
     const shape = shapeOf(readProblem(steady(`rl(u, x, ${order}) + u`, order > 1 ? BOTH_ENDS : "u(-1) = 0")));
-    return birkhoff.discretise(shape, new Choices({ degree: 20, ...options }, undefined));
+    return birkhoff.layOut(shape, new Choices({ degree: 20, ...options }, undefined));
   };
   const derivativeOn = ({ space }, order) => {
     const { rows, data } = tabulateOn(space, { name: "rl", order }, space.nodes);
@@ -242,9 +242,10 @@ describe("birkhoff", () => {
 
   test("the preconditioned system is the one that is solved", () => {
     const discretisation = discretised(0.6, { variant: "preconditioned" });
-    const context = { shape: shapeOf(readProblem(steady("rl(u, x, 0.6) + u"))), monitor: new Monitor() };
-    const solved = () =>
-      collocate({ ...discretisation, space: { ...discretisation.space, side: context.shape.space } }, context);
+    const model = readProblem(steady("rl(u, x, 0.6) + u"));
+    const shape = shapeOf(model);
+    const scheme = collocate(shape, { ...discretisation, space: { ...discretisation.space, side: shape.space } });
+    const solved = () => scheme({ model, guesses: new Map(), monitor: new Monitor() });
     expect(solved().warnings).toEqual([]);
     // With B off by a thousandth, I + BQ no longer matches the equation, and the step of refinement shows it.
     discretisation.preconditioner.data.forEach((entry, at, data) => (data[at] = 1.001 * entry));
@@ -289,7 +290,7 @@ describe("fractional-pseudospectral", () => {
   test("the differential scheme solves for the values, with the inverse of the integration matrix", () => {
     const shape = shapeOf(readProblem(relaxation));
     const matrixOf = (variant, operator) => {
-      const { space } = fractionalPseudospectral.discretise(shape, new Choices({ degree: 9, variant }, undefined));
+      const { space } = fractionalPseudospectral.layOut(shape, new Choices({ degree: 9, variant }, undefined));
       return new Matrix(10, 10, tabulateOn(space, operator, space.nodes).data.subarray(0, 100));
     };
     const [value, derivative] = [

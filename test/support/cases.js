@@ -20,6 +20,7 @@ export function runsOf(name) {
       ...run,
       index,
       title: entry.title,
+      exact: entry.exact,
       problem: entry.problem,
       answers: answers(entry, run),
     })),

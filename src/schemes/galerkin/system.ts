@@ -1,6 +1,6 @@
 // The discrete equations of a linear problem, and the two ways to solve them.
 import { ProblemError } from "../../errors.js";
-import { filled, plus, productOf } from "../../linalg/blocks.js";
+import { filled, largest, plus, productOf } from "../../linalg/blocks.js";
 import { type KroneckerSolver, type Pencil, kroneckerSolver, kroneckerSum } from "../../linalg/kronecker.js";
 import type { Krylov, LinearMap } from "../../linalg/krylov.js";
 import { allFinite } from "../../linalg/matrix.js";
@@ -47,6 +47,7 @@ function solverFor(pencils: readonly Pencil[], variant?: "schur" | "eigen"): Kro
 
 /** Eigenvectors that magnify rounding beyond this are worth a warning. */
 const NOTICEABLE = 1e-6;
+const RESONANT = 1e-3;
 
 /** The variant "eigen" solves once, as published; otherwise a step of refinement follows. */
 export function directSystem(pencils: readonly Pencil[], variant: "schur" | "eigen" = "schur"): System {
@@ -70,9 +71,13 @@ export function directSystem(pencils: readonly Pencil[], variant: "schur" | "eig
         };
       }
       monitor.check(0.6);
-      const refined = refinedOnce(first, solve(plus(apply(pad(first)), -1, load)));
-      if (refined.outcome !== "solved") throw noUniqueSolution();
-      return { coefficients: pad(refined.x), work, warnings: roundingWarnings(refined.rounding) };
+      const residual = plus(apply(pad(first)), -1, load);
+      const { x, outcome, rounding } = refinedOnce(first, solve(residual));
+      const warnings = roundingWarnings(rounding);
+      // At a resonance the solution is so large that its rounding alone leaves a residual like the load.
+      if (outcome !== "solved" || (warnings.length > 0 && largest(residual) > RESONANT * largest(load)))
+        throw noUniqueSolution();
+      return { coefficients: pad(x), work, warnings };
     },
   };
 }

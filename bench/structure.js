@@ -1,0 +1,89 @@
+// The costs that the Galerkin methods' papers promise, each over at least a tenfold range of unknowns.
+import { solve } from "polyfrac";
+import { bandedLu } from "polyfrac/linalg";
+import { assertClose, growth, inNewProcess, printTable, randomArray } from "./measure.js";
+import { fractionalAdvection, twoSidedDiffusion } from "./problems.js";
+import { divideSeries, randomBand, randomSeries } from "./structured-kernels.js";
+
+/** The first and the last size, their times, and the power of the size with which the time grew between them. */
+function row(name, promise, sizes, unknownsOf, work) {
+  const [[, first], [, last, power]] = growth(sizes, work);
+  return [name, sizes.join(" to "), sizes.map(unknownsOf).join(" to "), `${first} to ${last}`, power, promise];
+}
+
+function method(name, { problem, point, exact }, degrees, free) {
+  const directions = point.length;
+  return row(
+    `${name}, ${directions} directions`,
+    `N^${directions + 1}`,
+    degrees,
+    (degree) => free(degree) ** directions,
+    (degree) => {
+      const run = () => solve(problem, { method: name, degree });
+      assertClose(`${name} at degree ${degree}`, [run().at(...point)], [exact], 1e-4);
+      return run;
+    },
+  );
+}
+
+function costs() {
+  const rows = [
+    row(
+      "banded LU and solve",
+      "N",
+      [10_000, 100_000],
+      (n) => n,
+      (n) => {
+        const [A, b] = [randomBand(n, 2), randomArray(n, 4)];
+        return () => bandedLu(A).solve(b);
+      },
+    ),
+    row(
+      "the solve of laguerre",
+      "N log N",
+      [8192, 131_072],
+      (n) => n,
+      (n) => {
+        const [b, c] = randomSeries(n);
+        return () => divideSeries(b, c);
+      },
+    ),
+    method("petrov-galerkin", fractionalAdvection(2), [63, 255], (degree) => degree + 1),
+    method("petrov-galerkin", fractionalAdvection(3), [39, 99], (degree) => degree + 1),
+    method("petrov-galerkin", fractionalAdvection(4), [15, 31], (degree) => degree + 1),
+    method("legendre-galerkin", twoSidedDiffusion(2), [101, 401], (degree) => degree - 1),
+    method("legendre-galerkin", twoSidedDiffusion(3), [41, 101], (degree) => degree - 1),
+  ];
+  printTable("Costs of structured solves", ["work", "N", "unknowns", "time", "power of N", "promised"], rows);
+}
+
+function largeProblems() {
+  const rows = [
+    [3, 99, 1e-9],
+    [10, 4, 2.9e-3],
+  ].map(([directions, degree, bound]) => {
+    const { problem, exact } = fractionalAdvection(directions);
+    // The solution grows towards the upper corner, so that is where the grid on which the error is measured is finest.
+    const grid = Object.fromEntries(
+      Object.entries(problem.domain).map(([name, [lower]]) => [name, [lower + 0.8 * (1 - lower), 0.93, 1]]),
+    );
+    const { values, time, memory, unknowns } = inNewProcess(problem, { method: "petrov-galerkin", degree }, grid);
+    const expected = Object.entries(grid).reduce(
+      (all, [name, axis]) => all.flatMap((value) => axis.map((x) => value * (name === "t" ? x : 1 + x) ** 2.4)),
+      [1],
+    );
+    const error = values.reduce((most, value, i) => Math.max(most, Math.abs(value - expected[i])), 0) / exact;
+    if (!(error <= bound)) throw new Error(`In ${directions} directions the error is ${error}, more than ${bound}.`);
+    return [directions, degree, unknowns, `${(time / 1000).toFixed(1)} s`, memory, error.toExponential(1)].map(String);
+  });
+  printTable(
+    "Large problems by petrov-galerkin",
+    ["directions", "degree", "unknowns", "time", "peak memory of the process", "relative error"],
+    rows,
+  );
+}
+
+export function benchmarkStructure() {
+  costs();
+  largeProblems();
+}
