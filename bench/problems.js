@@ -83,19 +83,14 @@ export function fractionalAdvection(directions) {
   return { problem, point: names.map(() => 1), exact: 2 ** (2.4 * (directions - 1)) };
 }
 
-/** Conservative two-sided diffusion whose solution is the product of the 1 − x², with its value at the centre. */
+/** Conservative two-sided diffusion with a unit source. Its solution is singular, and known only from a lower degree. */
 export function twoSidedDiffusion(directions) {
   const names = ["x", "y", "z"].slice(0, directions);
-  const flux = (x) => `rlRight(rl(u, ${x}, 0.75), ${x}, 0.75) + rl(rlRight(u, ${x}, 0.75), ${x}, 0.75)`;
-  // The right derivative of (1 + x)^p, for the two powers in the left derivative of 1 − x².
-  const ofPower = (x, p) => `2^${p} * (1 - ${x})^-0.75 / gamma(0.25) * hyp2f1(-${p}, 1, 0.25, (1 - ${x}) / 2)`;
-  const half = (x) => `2 * ${ofPower(x, 0.25)} / gamma(1.25) - 2 * ${ofPower(x, 1.25)} / gamma(2.25)`;
-  const term = (along) =>
-    names.map((x) => (x === along ? `(${half(x)} + ${half(`-${x}`)})` : `(1 - ${x}^2)`)).join(" * ");
+  const flux = (x) => `rlRight((2 + ${x}) * rl(u, ${x}, 0.9), ${x}, 0.9) + rl(rlRight(u, ${x}, 0.9), ${x}, 0.9)`;
   const problem = {
-    equation: `${names.map(flux).join(" + ")} = ${names.map(term).join(" + ")}`,
+    equation: `${names.map(flux).join(" + ")} = 1`,
     domain: Object.fromEntries(names.map((name) => [name, [-1, 1]])),
     conditions: "u = 0 on boundary",
   };
-  return { problem, point: names.map(() => 0), exact: 1 };
+  return { problem, point: names.map(() => 0) };
 }

@@ -20,7 +20,12 @@ function method(name, { problem, point, exact }, degrees, free) {
     (degree) => free(degree) ** directions,
     (degree) => {
       const run = () => solve(problem, { method: name, degree });
-      assertClose(`${name} at degree ${degree}`, [run().at(...point)], [exact], 1e-4);
+      assertClose(
+        `${name} at degree ${degree}`,
+        [run().at(...point)],
+        [exact ?? solve(problem, { method: name, degree: 30 }).at(...point)],
+        exact ? 1e-6 : 1e-3,
+      );
       return run;
     },
   );

@@ -33,7 +33,7 @@ export function legendreMoments(degree: i32, count: i32, gaps: Doubles, orders: 
     const order = orders.pair(i);
     const y = add(splat(1), gaps.pair(i));
     let ratio = splat(0);
-    for (let n = start; n > 0; n--) {
+    for (let n = max(gaps[i], gaps[i + 1]) < ADJACENT ? 0 : start; n > 0; n--) {
       ratio = div(sub(splat(n), order), sub(mul(splat(2 * n + 1), y), mul(add(splat(n + 1), order), ratio)));
       if (n <= degree) table.setPair(n * count + i, ratio);
     }

@@ -7,9 +7,9 @@ import { limitAtEnd } from "../operators/end-limit.js";
 import { type Direction, directionOf, isCaputo, isIntegral } from "../operators/names.js";
 import { rieszTerms } from "../operators/riesz.js";
 import { ascending, breakpointsOf, probes } from "./breakpoints.js";
-import { call, fixedAt, total } from "./build.js";
+import { call, fixedAt, multiply, total } from "./build.js";
 import { differentiate } from "./differentiate.js";
-import { type Expression, type Node, type Variable, isCall, nodesOf } from "./expression.js";
+import { type Expression, type Node, type Variable, isCall, memoised, nodesOf } from "./expression.js";
 import {
   type Compile,
   type Coordinate,
@@ -37,10 +37,15 @@ function breaksAlong(
 /** A solution's rounding, relative to its size; and the factor by which each derivative magnifies it, times the length. */
 const ROUNDING = 16 * Number.EPSILON;
 const ROUGHNESS = 100;
+/** Terms cancel if their sum is smaller than they are by this factor. */
+const CANCELLING = 1000;
 
 /** The summed magnitudes of an expression's terms, which set its rounding even where they cancel, as in u − exact. */
 function sizeOf(expression: Expression): Expression {
-  return isCall(expression, "+", "-") ? total(expression.args.map(sizeOf)) : call("abs", [expression]);
+  return memoised<Expression>((at, size) => {
+    if (isCall(at, "+", "-", "negative")) return total(at.args.map((arg) => size(arg)));
+    return isCall(at, "*") ? multiply(size(at.args[0]), size(at.args[1])) : call("abs", [at]);
+  })(expression);
 }
 
 function hasCallback(expression: Expression): boolean {
@@ -65,6 +70,13 @@ function oneSidedOn(
   const end = Math.min(variable.upper, solution?.end(name) ?? Infinity);
   const opaque = hasCallback(operand);
   const size = solution && compile(sizeOf(operand));
+  const sizes: Evaluator[] = [];
+  /** The rounding of a formula whose terms cancel at the point, which no quadrature can resolve. */
+  const cancellation = (k: number, point: Points): number => {
+    const [value] = derivative(k)(point, 1);
+    const [terms] = (sizes[k] ??= compile(sizeOf(derivatives[k])))(point, 1);
+    return terms > CANCELLING * Math.abs(value) && terms < Infinity ? Number.EPSILON * terms : 0;
+  };
   let fixed: number[] | undefined;
   return (operator, point) => {
     if (operator.start > end)
@@ -82,7 +94,8 @@ function oneSidedOn(
     const switches = operand.symbols.size <= 1 && end < Infinity ? (fixed ??= search()) : search();
     const probed = (): Points => new Map<string, Coordinate>(point).set(name, plain(probes({ name, lower, upper }, 4)));
     const noise = size ? ROUNDING * largest(size(probed(), 4)) : 0;
-    const rounding = (k: number): number => noise * (ROUGHNESS / (upper - lower)) ** k;
+    const rounding = (k: number): number =>
+      size ? noise * (ROUGHNESS / (upper - lower)) ** k : cancellation(k, point);
     const f = {
       sample,
       breaks: ascending([...switches, ...(solution?.breaks(name) ?? [])]),

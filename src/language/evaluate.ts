@@ -53,21 +53,31 @@ export function nonlocal(unknowns?: Unknowns): Nonlocal {
   };
 }
 
+/** Compiles several formulas into one program, in which they share what they have in common. */
+export function evaluators(
+  written: readonly Expression[],
+  unknowns?: Unknowns,
+): (points: Points, count: number) => Float64Array[] {
+  const expressions = written.map(withoutDiff);
+  const symbols = [...new Set(expressions.flatMap((expression) => [...expression.symbols]))];
+  const compiler = new Compiler(nonlocal(unknowns));
+  for (const name of symbols) compiler.coordinate(name);
+  const outputs = expressions.map((expression) => compiler.compile(expression));
+  return (points, count) => {
+    const inputs = symbols
+      .map((name) => coordinateIn(points, name))
+      .flatMap((at) => [rounded(at), at.anchor, at.offset]);
+    return outputs.length > 0 ? runProgram(compiler, inputs, outputs, count) : [];
+  };
+}
+
 /** Compiles once; the result takes a coordinate for each of the expression's symbols. */
 export function evaluator(written: Expression, unknowns?: Unknowns): Evaluator {
   const expression = withoutDiff(written);
   if (expression.kind === "number") return (_, count) => new Float64Array(count).fill(expression.value);
   if (!["symbol", "call", "callback"].includes(expression.kind)) return nonlocalEvaluator(expression, unknowns);
-  const symbols = [...expression.symbols];
-  const compiler = new Compiler(nonlocal(unknowns));
-  for (const name of symbols) compiler.coordinate(name);
-  const output = compiler.compile(expression);
-  return (points, count) => {
-    const inputs = symbols
-      .map((name) => coordinateIn(points, name))
-      .flatMap((at) => [rounded(at), at.anchor, at.offset]);
-    return runProgram(compiler, inputs, [output], count)[0];
-  };
+  const evaluate = evaluators([expression], unknowns);
+  return (points, count) => evaluate(points, count)[0];
 }
 
 /** The value at one point. */

@@ -12,8 +12,13 @@ export function columnsOf({ rows, columns, data }: Matrix, first: number, end: n
   return new Matrix(rows, end - first, data.subarray(first * rows, end * rows));
 }
 
-export function rowsOf({ rows, columns, data }: Matrix, first: number, end: number = rows): Matrix {
-  return filled(end - first, columns, (i, j) => data[first + i + j * rows]);
+/** A copy of so many rows and columns, from the entry (row, column) on. */
+export function blockOf(matrix: Matrix, row: number, column: number, rows: number, columns: number): Matrix {
+  return filled(rows, columns, (i, j) => matrix.data[row + i + (column + j) * matrix.rows]);
+}
+
+export function rowsOf(matrix: Matrix, first: number, end: number = matrix.rows): Matrix {
+  return blockOf(matrix, first, 0, end - first, matrix.columns);
 }
 
 /** Writes `block` into `matrix` with its first entry at (row, column). */

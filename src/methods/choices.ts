@@ -14,6 +14,8 @@ export interface Range {
 
 export const POSITIVE: Range = { holds: (value) => value > 0, text: "above 0" };
 
+export const NOT_NEGATIVE: Range = { holds: (value) => value >= 0, text: "from 0 up" };
+
 export function between(lower: number, upper: number): Range {
   return { holds: (value) => value > lower && value < upper, text: `between ${lower} and ${upper}` };
 }

@@ -3,7 +3,6 @@
 import { ProblemError } from "../errors.js";
 import { dependsOnlyOn } from "../language/expression.js";
 import { beside, filled, productOf, scaleRows } from "../linalg/blocks.js";
-import type { Matrix } from "../linalg/matrix.js";
 import { times } from "../linalg/multiply.js";
 import {
   type Basis,
@@ -18,36 +17,30 @@ import {
 import { legendreInPower } from "../operators/bases/bernstein.js";
 import { basisOf } from "../operators/bases/family.js";
 import { dualTo } from "../operators/bases/interpolation.js";
-import { jacobiMatrix, legendre } from "../operators/bases/polynomials.js";
+import { legendre } from "../operators/bases/polynomials.js";
+import { twoSided } from "../operators/bases/two-sided.js";
 import { type Shape, type Side, shapeOf } from "../problem/shape.js";
 import { type LinearEquation, linearEquation, reactionOf, termsAlong } from "../problem/terms.js";
 import { gaussLobatto, gaussRadau } from "../quadrature/rules.js";
+import { endPower } from "../schemes/data.js";
 import { type Direction, type Pairing, systemOf } from "../schemes/galerkin/assemble.js";
 import type { Axis } from "../schemes/galerkin/axis.js";
 import { type Weighted, functionalsAt } from "../schemes/galerkin/functional.js";
-import { type LineRule, gaussRule, tanhSinhRule } from "../schemes/galerkin/rules.js";
+import { type LineRule, gaussRule, piecesOf, piecewiseRule, tanhSinhRule } from "../schemes/galerkin/rules.js";
 import { galerkin } from "../schemes/galerkin/steady.js";
 import { checkTensorSize } from "../schemes/scheme.js";
+import { beta } from "../special/gamma.js";
+import { backwardWarnings } from "./backward.js";
 import { caputoInTime, constantOrders, demand, dirichlet, operators, untempered } from "./demands.js";
 import type { Method } from "./method.js";
 
 type Exponents = readonly [a: number, b: number];
 
-/** The combinations of Jacobi polynomials that vanish at both ends (4.10), or at the lower (4.15), as columns. */
-function vanishing(degree: number, [a, b]: Exponents, ends: number): Matrix {
-  return filled(degree + 1, degree + 1 - ends, (k, i) => {
-    if (ends === 1) return [1, (i + 1) / (i + b + 1)][k - i] ?? 0;
-    const d = (i + a + 1) * (i + b + 1) * (2 * i + a + b + 4);
-    return (
-      [1, ((i + 1) * (a - b) * (2 * i + a + b + 3)) / d, (-(i + 1) * (i + 2) * (2 * i + a + b + 2)) / d][k - i] ?? 0
-    );
-  });
-}
-
 /** One variable, with polynomials in a coordinate on [−1, 1]. Rules are given in that coordinate, with length 2. */
 class JacobiLine {
   readonly axis: Omit<Axis, "load">;
-  private readonly combinations: Matrix;
+  /** The paper's combinations (4.10) and (4.15) of Jacobi polynomials are multiples of these, which vanish exactly. */
+  private readonly tests: Basis;
 
   /** @param polynomials Any basis of the polynomials in the coordinate. @param sitesOf From that to the variable. */
   constructor(
@@ -57,11 +50,11 @@ class JacobiLine {
     private readonly sitesOf: (unit: Sites) => Sites,
   ) {
     const [{ size }, ends] = [polynomials, side.conditions.length];
-    this.combinations = vanishing(size - 1, exponents, ends);
+    this.tests = twoSided(size - ends, ends - 1, 1, 2, [exponents[0] + ends - 1, exponents[1] + 1]);
     // The data are interpolated at Lobatto or Radau nodes, by functions that vanish at all nodes but their own end.
     const nodes = sitesAt((ends === 2 ? gaussLobatto : gaussRadau)(size, ...exponents).nodes, 2);
     const atNodes = beside(
-      this.tests(nodes),
+      this.tests.tabulate(IDENTITY, nodes),
       filled(size, ends, (i, c) => Number(i === c * (size - 1))),
     );
     this.axis = {
@@ -71,27 +64,30 @@ class JacobiLine {
     };
   }
 
-  private tests({ fromLower }: Sites): Matrix {
-    return times(
-      jacobiMatrix(
-        this.combinations.rows,
-        ...this.exponents,
-        fromLower.map((z) => z - 1),
-      ),
-      this.combinations,
-    );
-  }
-
   /** From a rule without the Jacobi weight. */
   integrals({ sites, weights }: LineRule): Weighted {
     const [a, b] = this.exponents;
     const weighted = weights.map((weight, i) => weight * sites.fromUpper[i] ** a * sites.fromLower[i] ** b);
-    return functionalsAt(this.side.variable, this.sitesOf(sites), scaleRows(this.tests(sites), weighted).transpose());
+    return functionalsAt(
+      this.side.variable,
+      this.sitesOf(sites),
+      scaleRows(this.tests.tabulate(IDENTITY, sites), weighted).transpose(),
+    );
   }
 
   pairing(operator: LineOperator, rule: LineRule): Pairing {
     return { ...this.integrals(rule), trial: this.axis.basis.tabulate(operator, this.sitesOf(rule.sites)) };
   }
+}
+
+/** Tanh-sinh, as far as t does not underflow. What it misses of a strong weight (1 − s)^a goes to its last point. */
+function loadInTime(pieces: readonly number[], degree: number, step: number, a: number): LineRule {
+  const rule = tanhSinhRule(pieces, 1 / (degree + 8), Math.min(4, Math.asinh((600 * step) / Math.PI)));
+  const { sites, weights } = rule;
+  const moment = (i: number): number => sites.fromLower[i] ** 2 * sites.fromUpper[i] ** a;
+  const missed = weights.reduce((rest, weight, i) => rest - weight * moment(i), 2 ** (a + 3) * beta(3, a + 1));
+  if (a < 0) weights[weights.length - 1] += missed / moment(weights.length - 1);
+  return rule;
 }
 
 /** Below this, t = s^(1/λ) underflows at the nodes of a moderate degree. */
@@ -127,7 +123,8 @@ export const fractionalJacobiGalerkin: Method<"fractional-jacobi-galerkin", [Sha
     );
     return [shape, time, equation];
   },
-  discretise([{ model, sides }, time, equation], choices) {
+  discretise([shape, time, equation], choices) {
+    const { model, sides } = shape;
     const degrees = sides.map((side) => choices.degree(side, 12));
     checkTensorSize(productOf(degrees));
     const [a, b] = choices.jacobi([0, 0]);
@@ -144,6 +141,8 @@ export const fractionalJacobiGalerkin: Method<"fractional-jacobi-galerkin", [Sha
         "options.powerStep",
       );
 
+    endPower(equation.source, time.variable, 1, model.variables, -step * (b + 2));
+
     const parts = sides.map((side, j): [Axis, Direction] => {
       const [{ variable, length }, degree, inTime] = [side, degrees[j], side === time];
       const line = inTime
@@ -156,10 +155,11 @@ export const fractionalJacobiGalerkin: Method<"fractional-jacobi-galerkin", [Sha
         : new JacobiLine(side, [a, b], basisOf(legendre(degree + 1), length), (unit) =>
             mapSites(unit, (distances) => distances.map((z) => (z * length) / 2)),
           );
-      const gauss = gaussRule(degree + (accurate && !inTime ? 17 : 1), 2, a, b);
-      // Nodes nearer the start than this give a t that underflows.
-      const reach = Math.min(4, Math.asinh((600 * step) / Math.PI));
-      const load = line.integrals(accurate && inTime ? tanhSinhRule([0, 2], 1 / (degree + 8), reach) : gauss);
+      const pieces = piecesOf(variable, equation.source, ...equation.terms.map(({ coefficient }) => coefficient)).map(
+        (offset) => 2 * (offset / length) ** (inTime ? step : 1),
+      );
+      const gauss = accurate && !inTime ? piecewiseRule(degree + 17, pieces, a, b) : gaussRule(degree + 1, 2, a, b);
+      const load = line.integrals(accurate && inTime ? loadInTime(pieces, degree, step, a) : gauss);
       const terms = termsAlong(equation, side).map(({ atom, coefficient }) => ({
         coefficient,
         pairing: inTime
@@ -176,6 +176,11 @@ export const fractionalJacobiGalerkin: Method<"fractional-jacobi-galerkin", [Sha
       directions: parts.map(([, direction]) => direction),
       reaction: reactionOf(equation),
     });
-    return galerkin({ axes: parts.map(([axis]) => axis), system, source: equation.source });
+    return galerkin({
+      axes: parts.map(([axis]) => axis),
+      system,
+      source: equation.source,
+      warnings: backwardWarnings(shape, equation),
+    });
   },
 };

@@ -8,6 +8,7 @@ import type { Matrix } from "../linalg/matrix.js";
 import { times } from "../linalg/multiply.js";
 import { type Basis, IDENTITY, combined, derivative, sitesAt } from "../operators/bases/basis.js";
 import { basisOf } from "../operators/bases/family.js";
+import { twoSided } from "../operators/bases/two-sided.js";
 import { polyfractonomial } from "../operators/bases/weighted.js";
 import type { Side } from "../problem/shape.js";
 import { endPower } from "../schemes/data.js";
@@ -33,6 +34,8 @@ export interface HalfOrderAxis extends Axis {
 interface Suited {
   readonly source: Expression;
   readonly variables: readonly Variable[];
+  /** Whether to close in on the lower end even if the source is bounded there. */
+  readonly graded?: boolean;
 }
 
 /** By parts, the whole derivative moves to the tests. A first derivative is the limit of caputo, not of rl. At order 2 the tests' slopes at the ends remain. */
@@ -49,11 +52,13 @@ function operatorOn({ variable, length, order, leading }: Side, tests: Basis, po
 
 /** The paper's Gauss–Jacobi rule; but panels for a source that switches, or is unbounded at the lower end. */
 function loadRule({ variable, length, order }: Side, degree: number, points: number, suited?: Suited): LineRule {
-  const power = suited ? endPower(suited.source, variable, 1, suited.variables) : 0;
+  const vanishing = order > 1 ? 1 : 0;
+  const power = suited ? endPower(suited.source, variable, 1, suited.variables, -1 - vanishing) : 0;
   const pieces = suited ? piecesOf(variable, suited.source) : [0, length];
-  if (power === 0 && pieces.length === 2) return gaussRule(points, length, order / 2);
+  const graded = power < 0 || suited?.graded;
+  if (!graded && pieces.length === 2) return gaussRule(points, length, order / 2);
   return panelRule(variable, pieces, pointsFor(degree, length), {
-    lower: power < 0 ? { power, levels: 24 } : undefined,
+    lower: graded ? { power: power + vanishing, levels: 24 } : undefined,
     upper: { power: order / 2, levels: 10 },
   });
 }
@@ -77,13 +82,18 @@ export function halfOrderAxis(side: Side, degree: number, points: number, suited
     basisOf(family, length, -1),
     filled(degree + 1, size, (k, j) => (-1) ** k * entry(1, k, j)),
   );
+  // The same functions with the factor 1 + ξ taken out, which leaves no rounding for an unbounded source to magnify.
+  const factored = combined(
+    twoSided(size, mu, lost, length, [mu, lost - mu]),
+    filled(size, size, (k, j) => (k === j ? entry(1, j + lost, j) : 0)),
+  );
   const diagonal = (k: number): number =>
     ((2 / length) ** (order - 1) * 2) / (gammaRatio(k + 1, mu) ** 2 * (2 * k + 1));
   const exact = gaussRule(degree + 2, length, mu, mu);
   return {
     side,
     basis,
-    load: integralsAgainst(variable, tests, loadRule(side, degree, points, suited)),
+    load: integralsAgainst(variable, factored, loadRule(side, degree, points, suited)),
     mass: times(integralsAgainst(variable, tests, exact).weights, basis.tabulate(IDENTITY, exact.sites)),
     stiffness: new BandedMatrix(size, lost, lost, (i, j) =>
       [...new Set([i, i + lost])].reduce((sum, k) => sum + entry(1, k, i) * diagonal(k) * entry(-1, k, j), 0),

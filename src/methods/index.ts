@@ -1,5 +1,7 @@
 import { bernsteinBanded } from "./bernstein-banded.js";
 import { birkhoff } from "./birkhoff.js";
+import { deferredCorrection } from "./deferred-correction.js";
+import { discontinuousElements } from "./discontinuous-elements.js";
 import { fractionalCollocation } from "./fractional-collocation.js";
 import { fractionalJacobiGalerkin } from "./fractional-jacobi-galerkin.js";
 import { fractionalPseudospectral } from "./fractional-pseudospectral.js";
@@ -8,6 +10,7 @@ import { leapfrogGalerkin } from "./leapfrog-galerkin.js";
 import { legendreGalerkin } from "./legendre-galerkin.js";
 import type { Method } from "./method.js";
 import { multiDomain } from "./multi-domain.js";
+import { petrovGalerkinElements } from "./petrov-galerkin-elements.js";
 import { petrovGalerkin } from "./petrov-galerkin.js";
 import { recurrenceCollocation } from "./recurrence-collocation.js";
 import { spectralPenalty } from "./spectral-penalty.js";
@@ -35,4 +38,7 @@ export const METHODS: readonly Method[] = [
   spectralPenalty,
   laguerre,
   bernsteinBanded,
+  petrovGalerkinElements,
+  discontinuousElements,
+  deferredCorrection,
 ];

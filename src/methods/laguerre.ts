@@ -2,6 +2,7 @@
 // Toeplitz, times one diagonal, so the solve is a division of power series.
 import { multiply, subtract } from "../language/build.js";
 import { type Expression, type Variable, isNumber } from "../language/expression.js";
+import { probed } from "../language/grid.js";
 import { largest, scaleRows } from "../linalg/blocks.js";
 import { allFinite } from "../linalg/matrix.js";
 import { divideSeries } from "../linalg/toeplitz.js";
@@ -109,6 +110,14 @@ function hasGrowingMode(terms: MultiTerm["terms"], highest: number): boolean {
   return Math.abs(turn) > Math.PI / 2;
 }
 
+/** Whether the source times e^(−t/2) is still of some size where the load is cut off. */
+function growsFast(source: Expression, { name, lower }: Variable): boolean {
+  const damped = probed(source, [{ name, lower, upper: lower + REACH }]).map(
+    (value, i, all) => value * Math.exp((-REACH * i) / (2 * all.length)),
+  );
+  return damped.length > 1 && largest(damped.subarray(-8)) > 0.1 * largest(damped);
+}
+
 const GROWTH = "The equation has a solution that grows faster than e^(t/2), which Laguerre functions cannot follow.";
 const ADVICE = "Rescale t, or leave the method out.";
 
@@ -153,13 +162,14 @@ export const laguerre: Method<"laguerre", Model> = {
       const [{ upper }] = context.window;
       const singular = Math.abs(column[0]) <= 1e-14 * terms.reduce((sum, { factor }) => sum + Math.abs(factor), 0);
       const series = divideSeries(loadOf(source, [loads], context), column);
-      const growing = singular || hasGrowingMode(terms, highest);
+      const growing = singular || hasGrowingMode(terms, highest) || growsFast(source, variable);
       const third = Math.ceil(size / 3);
       const finite = !singular && allFinite(series);
       const diverges = !finite || (growing && largest(series.subarray(-third)) > largest(series.subarray(0, third)));
-      // Refinement vouches for the window alone.
+      // Refinement vouches for the window alone; at any degree, the data are seen only so far.
+      const known = choices.level === undefined ? Math.max(upper, variable.lower + REACH) : upper;
       const factor = {
-        variable: choices.level === undefined ? variable : { ...variable, upper },
+        variable: { ...variable, upper: known },
         basis: laguerreFunctions(size, exponent),
         shown: upper,
       };

@@ -14,7 +14,7 @@ import type { Axis } from "../schemes/galerkin/axis.js";
 import { integralsAgainst } from "../schemes/galerkin/functional.js";
 import { dataOf } from "../schemes/galerkin/lifting.js";
 import { loadOf } from "../schemes/galerkin/load.js";
-import { gaussRule, panelRule, piecesOf, tanhSinhRule } from "../schemes/galerkin/rules.js";
+import { gaussRule, piecesOf, piecewiseRule, tanhSinhRule } from "../schemes/galerkin/rules.js";
 import { steppedGalerkin } from "../schemes/galerkin/stepped.js";
 import type { Context } from "../schemes/scheme.js";
 import { leapfrog } from "../schemes/stepping/implicit.js";
@@ -66,12 +66,7 @@ function stiffnessOf({ variable, length }: Side, degree: number, order: number):
 function projected(data: Expression, axes: readonly Axis[], context: Context): Float64Array {
   const [values, curvatures] = [0, 2].map((order) =>
     axes.map(({ side: { variable }, basis }) =>
-      integralsAgainst(
-        variable,
-        basis,
-        panelRule(variable, piecesOf(variable, data), () => basis.size + 21),
-        derivative(order),
-      ),
+      integralsAgainst(variable, basis, piecewiseRule(basis.size + 21, piecesOf(variable, data)), derivative(order)),
     ),
   );
   const load = curvatures.reduce(

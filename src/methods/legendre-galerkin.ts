@@ -25,10 +25,11 @@ import {
   reactionOf,
   termsAlong,
 } from "../problem/terms.js";
+import { endPower } from "../schemes/data.js";
 import { type Direction, type Pairing, isSeparable, iteratedSystemOf, systemOf } from "../schemes/galerkin/assemble.js";
 import type { Axis } from "../schemes/galerkin/axis.js";
 import { integralsAgainst } from "../schemes/galerkin/functional.js";
-import { type LineRule, gaussRule, piecesOf, tanhSinhRule } from "../schemes/galerkin/rules.js";
+import { type LineRule, gaussRule, piecesOf, piecewiseRule, tanhSinhRule } from "../schemes/galerkin/rules.js";
 import { galerkin } from "../schemes/galerkin/steady.js";
 import { checkTensorSize } from "../schemes/scheme.js";
 import { caputoInTime, constantOrders, demand, untempered, zeroAtBothEnds } from "./demands.js";
@@ -84,19 +85,25 @@ function pairingOf(
   return { ...integralsAgainst(variable, basis, rule, onTests), trial: basis.tabulate(onTrial, rule.sites) };
 }
 
-function inSpace(side: Side, degree: number, diffusions: readonly Diffusion[], source: Expression): [Axis, Direction] {
+function inSpace(
+  side: Side,
+  degree: number,
+  diffusions: readonly Diffusion[],
+  source: Expression,
+  pieces: readonly number[],
+): [Axis, Direction] {
   const { variable, length } = side;
   const basis = bubbles(degree, length);
   const terms = diffusions.flatMap(({ conservative, ...term }) =>
     oneSided(term).map(({ atom: { operator, highest: order }, coefficient }) => {
       const [left, power] = [directionOf(operator) > 0, 2 - (conservative ? 2 * order : order)];
-      const rule = gaussRule(degree + 16, length, left ? 0 : power, left ? power : 0);
+      const rule = piecewiseRule(degree + 16, pieces, left ? 0 : power, left ? power : 0);
       const applied = { name: operator === "diff" ? operator : left ? "rl" : "rlRight", order } as const;
       return { coefficient, pairing: pairingOf(side, basis, rule, applied, conservative ? applied : IDENTITY) };
     }),
   );
   const load = integralsAgainst(variable, basis, tanhSinhRule(piecesOf(variable, source), 2 / (degree + 12), 3.1));
-  const identity = pairingOf(side, basis, gaussRule(degree + 16, length), IDENTITY);
+  const identity = pairingOf(side, basis, piecewiseRule(degree + 16, pieces), IDENTITY);
   const symmetric = diffusions.every(({ conservative }) => conservative) ? "both" : "mass";
   return [
     { side, basis, load },
@@ -148,12 +155,9 @@ export const legendreGalerkin: Method<"legendre-galerkin", [Shape, LinearEquatio
     spaces.forEach(zeroAtBothEnds);
     const sign = !time && strengths.some((strength) => strength < 0) ? -1 : 1;
     demand(!strengths.some((strength) => sign * strength < 0), `it needs every d positive in ${FORMS}`);
+    const coefficients = [...written.terms, ...read(written).flat()].map(({ coefficient }) => coefficient);
     demand(
-      !time ||
-        !read(written)
-          .flat()
-          .concat({ coefficient: reactionOf(written) } as Diffusion)
-          .some(({ coefficient }) => coefficient.symbols.has(time.variable.name)),
+      !coefficients.some(({ symbols }) => time && symbols.has(time.variable.name)),
       "it takes no coefficient that varies in time",
     );
     const equation = {
@@ -166,10 +170,15 @@ export const legendreGalerkin: Method<"legendre-galerkin", [Shape, LinearEquatio
     const degrees = sides.map((side) => choices.degree(side, sides.length > 2 ? 8 : 16, side === time ? 1 : 2));
     checkTensorSize(productOf(degrees));
     const { source } = equation;
+    const coefficients = [...equation.terms, ...diffusions.flat()].map(({ coefficient }) => coefficient);
+    for (const { variable } of sides) {
+      for (const end of [1, -1] as const)
+        endPower(source, variable, end, model.variables, variable === time?.variable ? -1 : -2);
+    }
     const parts = sides.map((side, j) =>
       side === time
         ? inTime(side, degrees[j], termsAlong(equation, side)[0], source)
-        : inSpace(side, degrees[j], diffusions[j], source),
+        : inSpace(side, degrees[j], diffusions[j], source, piecesOf(side.variable, ...coefficients)),
     );
     const form = { model, directions: parts.map(([, direction]) => direction), reaction: reactionOf(equation) };
     const separable = isSeparable(form);

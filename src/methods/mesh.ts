@@ -4,10 +4,15 @@ import { ProblemError } from "../errors.js";
 import type { Side } from "../problem/shape.js";
 import { type Choices, HIGHEST_DEGREE, MOST_ELEMENTS } from "./choices.js";
 
-export type GradingKind = "power" | "ratio" | "growth";
+type GradingKind = "power" | "ratio" | "growth";
+
+export interface Grading {
+  readonly kind: GradingKind;
+  readonly value: number;
+}
 
 /** The ends of n elements on [0, 1]. */
-export function graded(n: number, { kind, value }: { kind: GradingKind; value: number }): number[] {
+export function graded(n: number, { kind, value }: Grading): number[] {
   const rate = Math.log(value);
   const places: Record<GradingKind, (j: number) => number> = {
     power: (j) => (j / n) ** value,
@@ -18,24 +23,51 @@ export function graded(n: number, { kind, value }: { kind: GradingKind; value: n
 }
 
 /** Derivative matrices go like 1/width², and must not overflow. */
-const NARROWEST = 1e-100;
+export const NARROWEST = 1e-100;
 
-/** The ends of the elements as distances from the lower end. `count` fills in for a missing `elements`. */
-export function jointsOf({ variable, length }: Side, choices: Choices, count: number): number[] {
-  const points = choices.list("elements");
-  const n = points ? points.length - 1 : (choices.whole("elements", 1, MOST_ELEMENTS) ?? count);
-  const shares = points
-    ? Array.from(points, (point) => (point - variable.lower) / length)
-    : graded(n, choices.grading(["power", "ratio", "growth"]) ?? { kind: "power", value: 1 });
-  const spans = n >= 1 && n <= MOST_ELEMENTS && Math.abs(shares[0]) < 1e-14 && Math.abs(shares[n] - 1) < 1e-14;
-  if (spans && shares.every((share, j) => j === 0 || share - shares[j - 1] >= NARROWEST)) {
-    return shares.map((share, j) => (j === 0 ? 0 : j === n ? length : share * length));
-  }
-  if (!points)
-    throw new ProblemError(
-      `on ${n} elements this makes some narrower than ${NARROWEST} of the interval.`,
-      "options.grading",
+type Interval = Pick<Side, "variable" | "length">;
+
+function ascends(shares: readonly number[]): boolean {
+  return shares.every((share, j) => j === 0 || share - shares[j - 1] >= NARROWEST);
+}
+
+function scaledTo(length: number, shares: readonly number[]): number[] {
+  return shares.map((share, j) => (j === 0 ? 0 : j === shares.length - 1 ? length : share * length));
+}
+
+/** From the shares of the interval that a grading gives. */
+export function checkedJoints({ length }: Interval, shares: readonly number[]): number[] {
+  if (ascends(shares)) return scaledTo(length, shares);
+  throw new ProblemError(
+    `on ${shares.length - 1} elements this makes some narrower than ${NARROWEST} of the interval.`,
+    "options.grading",
+  );
+}
+
+/**
+ * The ends of the elements as distances from the lower end. `count` fills in for a missing option.
+ *
+ * @param reading The option that gives them, and whether `grading` places a count of them.
+ */
+export function jointsOf(
+  interval: Interval,
+  choices: Choices,
+  count: number,
+  reading: { key?: "elements" | "steps"; grading?: boolean } = {},
+): number[] {
+  const [{ variable, length }, { key = "elements", grading = true }] = [interval, reading];
+  const points = key === "elements" ? choices.list(key) : undefined;
+  if (!points) {
+    const placing = grading ? choices.grading(["power", "ratio", "growth"]) : undefined;
+    return checkedJoints(
+      interval,
+      graded(choices.whole(key, 1, MOST_ELEMENTS) ?? count, placing ?? { kind: "power", value: 1 }),
     );
+  }
+  const [n, shares] = [points.length - 1, Array.from(points, (point) => (point - variable.lower) / length)];
+  const spans = n >= 1 && n <= MOST_ELEMENTS && Math.abs(shares[0]) < 1e-14 && Math.abs(shares[n] - 1) < 1e-14;
+  if (spans && ascends(shares))
+    return Array.from(points, (point, j) => (j === 0 ? 0 : j === n ? length : point - variable.lower));
   const expected = `up to ${MOST_ELEMENTS + 1} ascending points from ${variable.lower} to ${variable.upper}`;
   throw new ProblemError(`expected ${expected}, got ${show([...points])}.`, "options.elements");
 }

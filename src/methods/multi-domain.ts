@@ -7,7 +7,7 @@ import type { Side } from "../problem/shape.js";
 import { gaussLobatto } from "../quadrature/rules.js";
 import { checkDenseSize } from "../schemes/scheme.js";
 import { leapfrog } from "../schemes/stepping/implicit.js";
-import type { Choices } from "./choices.js";
+import { type Choices, NOT_NEGATIVE } from "./choices.js";
 import { demand, dirichlet, evolution, firstOrderInTime, linear, operators, untempered } from "./demands.js";
 import { degreesOf, graded, jointsOf } from "./mesh.js";
 import { byCollocation } from "./method.js";
@@ -56,10 +56,7 @@ export const multiDomain = byCollocation({
       joints,
       degrees.map((degree) => rules.get(degree) as Float64Array),
     );
-    const factor = choices.tightened(
-      choices.number("penalty", { holds: (value) => value >= 0, text: "from 0 up" }) ?? 1e8,
-      10,
-    );
+    const factor = choices.tightened(choices.number("penalty", NOT_NEGATIVE) ?? 1e8, 10);
     const penalty = addRows(new Matrix(basis.size - 2, basis.size), factor, basis.slopeJumps());
     return {
       space: { side, basis, nodes: basis.interior, conditions: side.conditions, penalty, joints },

@@ -19,6 +19,16 @@ interface PolynomialDegree {
   readonly degree?: ByVariable;
 }
 
+interface DegreeByElement {
+  /** Of the polynomial on each element; an array gives one per element. */
+  readonly degree?: ByVariable | readonly number[];
+}
+
+interface Elements {
+  /** How many, or their ends, from the lower end of the interval to the upper. */
+  readonly elements?: number | readonly number[];
+}
+
 interface EqualSteps {
   /** The number of equal time steps. */
   readonly steps?: number;
@@ -68,12 +78,10 @@ export interface MethodOptions {
       readonly nodes?: "lobatto" | "gauss" | "radau";
     };
   "recurrence-collocation": Degree;
-  "multi-domain": Jacobi &
+  "multi-domain": DegreeByElement &
+    Elements &
+    Jacobi &
     Steps & {
-      /** Of the polynomial on each element; an array gives one per element. */
-      readonly degree?: ByVariable | readonly number[];
-      /** How many, or their ends, from the lower end of the interval to the upper. */
-      readonly elements?: number | readonly number[];
       /** Places a count of elements. The default is uniform. */
       readonly grading?: Grading;
       /** The τ of τ [u′(x⁺) − u′(x⁻)] beside the fractional derivative at each joint. The default is 1e8; 0 turns it off. */
@@ -161,6 +169,45 @@ export interface MethodOptions {
       /** The default is "banded", for data that are entire in x and a degree up to 40. "galerkin" takes any. */
       readonly variant?: "banded" | "galerkin";
     };
+  "petrov-galerkin-elements": DegreeByElement &
+    Elements & {
+      /** "kernel" is the power 1/(α − 1). The default is uniform for a given count, and else `{ growth: 2 }` on 30 elements. */
+      readonly grading?: Grading | "kernel";
+      /** Grades only the first `count` elements, over this fraction of the interval. The rest are uniform. */
+      readonly layer?: readonly [fraction: number, count: number] | readonly number[];
+      /** The default is "local". "global" tests are ill-conditioned beyond degree 3. */
+      readonly variant?: "local" | "global";
+      /** How many preceding elements keep their whole history block. The default is all. */
+      readonly memory?: number;
+      /** What older blocks keep. The default, "full", is nothing; "diagonal" is the edges and the diagonal. */
+      readonly fading?: "full" | "corners" | "edges" | "diagonal";
+    };
+  "discontinuous-elements": Elements & {
+    /** On each element. In spectral time, the paper's N is one more. */
+    readonly degree?: ByVariable;
+    /** The number of elements in time, for "discontinuous-time". */
+    readonly steps?: number;
+    /** The default is "spectral-time". */
+    readonly variant?: "spectral-time" | "discontinuous-time";
+    /** Multiplies the jump term. The default is 0; the paper has 1, which needs an odd degree. */
+    readonly penalty?: number;
+    /** Places a count of elements, in both variables. The default is uniform. */
+    readonly grading?: Grading;
+  };
+  "deferred-correction": Elements & {
+    /** On each element in time; in a periodic variable, the number of points N, for the modes −N/2 … N/2. */
+    readonly degree?: ByVariable;
+    /** The pieces into which the first element is cut. The default is 12, and 1 leaves it whole. */
+    readonly levels?: number;
+    /** Of those pieces. The default ratio is 0.3. */
+    readonly grading?: { readonly ratio: number };
+    /** The default is "gmres", Newton's iteration preconditioned by a sweep. "plain" repeats the sweeps. */
+    readonly variant?: "gmres" | "plain";
+    /** The default is "implicit". */
+    readonly sweep?: "implicit" | "explicit";
+    /** Of GMRES. The default is `degree` + 1, and 30 with space variables. */
+    readonly restart?: number;
+  };
 }
 
 export type MethodName = keyof MethodOptions;

@@ -10,6 +10,8 @@ import { blendOf } from "../schemes/galerkin/lifting.js";
 import { galerkin } from "../schemes/galerkin/steady.js";
 import { directSystem } from "../schemes/galerkin/system.js";
 import { checkTensorSize } from "../schemes/scheme.js";
+import type { Warning } from "../solution/types.js";
+import { backwardWarnings } from "./backward.js";
 import { constantOrders, demand, dirichlet, operators, untempered } from "./demands.js";
 import { halfOrderAxis } from "./half-order.js";
 import type { Method } from "./method.js";
@@ -21,6 +23,7 @@ interface Reading {
   readonly reaction: number;
   readonly source: Expression;
   readonly blend: Expression;
+  readonly warnings: readonly Warning[];
 }
 
 /** With more, even degree 1 passes the limit on the unknowns. */
@@ -49,16 +52,17 @@ export const petrovGalerkin: Method<"petrov-galerkin", Reading> = {
       demand(side.order <= 1 || side.atoms[0].operator !== "caputo", "it takes caputo up to order 1");
       dirichlet(side, 1);
     }
-    const equation = linearEquation(form, sides[0].leading);
+    const equation = linearEquation(form, sides[sides.length - 1].leading);
     return {
       sides,
       coefficients: sides.map((side) => constantOf(termsAlong(equation, side)[0])),
       reaction: constantWhere(termsAlong(equation)),
       source: equation.source,
       blend: blendOf(sides),
+      warnings: shape.time && shape.time.order <= 1 ? backwardWarnings(shape, equation) : [],
     };
   },
-  discretise({ sides, coefficients, reaction, source, blend }, choices) {
+  discretise({ sides, coefficients, reaction, source, blend, warnings }, choices) {
     const start = sides.length <= 2 ? 16 : sides.length <= 4 ? 6 : 2;
     const degrees = sides.map((side) => choices.degree(side, start, 1));
     checkTensorSize(productOf(degrees.map((degree, j) => degree + 2 - sides[j].conditions.length)));
@@ -82,6 +86,7 @@ export const petrovGalerkin: Method<"petrov-galerkin", Reading> = {
       system: directSystem(pencils, variant),
       source: subtract(source, multiply(reaction, blend)),
       lifting: { known: blend, operators },
+      warnings,
     });
   },
 };

@@ -20,7 +20,7 @@ import { type LineRule, gaussRule, panelRule, piecesOf, pointsFor, weightedRule 
 import { galerkin } from "../schemes/galerkin/steady.js";
 import { steppedGalerkin } from "../schemes/galerkin/stepped.js";
 import { directSystem } from "../schemes/galerkin/system.js";
-import { noUniqueSolution } from "../schemes/scheme.js";
+import { SingularError } from "../schemes/scheme.js";
 import { backwardEuler } from "../schemes/stepping/implicit.js";
 import type { Warning } from "../solution/types.js";
 import { gammaRatio } from "../special/gamma.js";
@@ -121,8 +121,8 @@ function integralsOf(data: Expression, { space, time }: FluxProblem, tests: Basi
   const { variable, length } = space;
   const variables = time ? [variable, time.variable] : [variable];
   const { sites, weights } = panelRule(variable, piecesOf(variable, data), pointsFor(tests.size, length), {
-    lower: { power: b + endPower(data, variable, 1, variables), levels: 21 },
-    upper: { power: a + endPower(data, variable, -1, variables), levels: 21 },
+    lower: { power: b + endPower(data, variable, 1, variables, -1 - b), levels: 21 },
+    upper: { power: a + endPower(data, variable, -1, variables, -1 - a), levels: 21 },
   });
   const weight = (i: number): number => (2 / length) ** (1 + a + b) * sites.fromUpper[i] ** a * sites.fromLower[i] ** b;
   return integralsAgainst(variable, tests, { sites, weights: weights.map((each, i) => each * weight(i)) });
@@ -196,7 +196,7 @@ export const spectralPenalty: Method<"spectral-penalty", FluxProblem> = {
 
     const start = dataOf(time.variable, time.conditions[0]);
     const projection = solverOf(M);
-    if (!projection) throw noUniqueSolution();
+    if (!projection) throw new SingularError();
     return steppedGalerkin({
       axes: [axis],
       pencils,

@@ -17,6 +17,8 @@ import type { Axis } from "../schemes/galerkin/axis.js";
 import { functionalsAt } from "../schemes/galerkin/functional.js";
 import { galerkin } from "../schemes/galerkin/steady.js";
 import type { Warning } from "../solution/types.js";
+import { logGamma } from "../special/gamma.js";
+import { backwardWarnings } from "./backward.js";
 import { conditionCount, constantOrders, demand, dirichlet, operators } from "./demands.js";
 import type { Method } from "./method.js";
 
@@ -70,13 +72,13 @@ function chebyshevLine(side: Side, degree: number, equation: LinearEquation, pro
 /** The projection of e^(λx) u errs by e^(λ · length) times more than that of u: noticeably, and beyond all digits. */
 const [LARGE_EXPONENT, LARGEST_EXPONENT] = [15, 25];
 
-function projectionWarnings(sides: readonly Side[]): Warning[] {
-  const exponent = Math.max(
-    ...sides.flatMap(({ atoms, length }) => atoms.map(({ tempering }) => Math.abs(tempering) * length)),
-  );
+function projectionWarnings({ atoms, length }: Side, degree: number): Warning[] {
+  const exponent = Math.max(...atoms.map(({ tempering }) => Math.abs(tempering) * length));
   const message = `"projected" magnifies errors by up to e^${Number(exponent.toPrecision(3))} with this tempering. The variant "direct" does not.`;
   if (exponent > LARGEST_EXPONENT) throw new ProblemError(message, "options.variant");
-  return exponent > LARGE_EXPONENT ? [{ code: "ill-conditioned", message }] : [];
+  // The first Chebyshev coefficient of the exponential that the degree leaves out, against its least value.
+  const omitted = Math.exp(exponent / 2 + (degree + 1) * Math.log(exponent / 4) - logGamma(degree + 2));
+  return exponent > LARGE_EXPONENT || omitted > 1e-3 ? [{ code: "ill-conditioned", message }] : [];
 }
 
 export const temperedGalerkin: Method<"tempered-galerkin", [Shape, LinearEquation]> = {
@@ -106,14 +108,18 @@ export const temperedGalerkin: Method<"tempered-galerkin", [Shape, LinearEquatio
     );
     return [shape, linearEquation(form, time.leading)];
   },
-  discretise([{ model, sides }, equation], choices) {
+  discretise([shape, equation], choices) {
+    const { model, sides } = shape;
     const projected = choices.oneOf("variant", ["direct", "projected"]) === "projected";
     const parts = sides.map((side) => chebyshevLine(side, choices.degree(side, 16), equation, projected));
     return galerkin({
       axes: parts.map(([axis]) => axis),
       system: systemOf({ model, directions: parts.map(([, direction]) => direction), reaction: reactionOf(equation) }),
       source: equation.source,
-      warnings: projected ? projectionWarnings(sides) : [],
+      warnings: [
+        ...backwardWarnings(shape, equation),
+        ...parts.flatMap(([{ side, basis }]) => (projected ? projectionWarnings(side, basis.size - 1) : [])),
+      ],
     });
   },
 };

@@ -24,7 +24,7 @@ export interface Integrand {
   readonly breaks: readonly number[];
   /** The joints of its pieces, if it is a piecewise polynomial, ascending. */
   readonly knots: readonly Position[];
-  /** The absolute rounding error of a derivative. It is zero for a formula, which stays accurate however close to an end. */
+  /** The absolute rounding error of a derivative. For a formula it is zero, unless its terms cancel. */
   rounding(derivative: number): number;
 }
 

@@ -1,4 +1,4 @@
-// An equation in one unknown as a formula of atoms, each the unknown under one operator. However the equation was
+// An equation as a formula of atoms, each an unknown under one operator. However the equation was
 // arranged, methods see the same atoms.
 import { ProblemError, UnsupportedError } from "../errors.js";
 import {
@@ -33,6 +33,8 @@ export interface Atom {
   readonly name: string;
   /** As a user would write it. */
   readonly text: string;
+  /** In a system, the first unknown that it holds. */
+  readonly unknown: string;
   /** The unknown itself is `diff` of order 0, along no variable. */
   readonly operator: OperatorName;
   readonly variable: Variable | undefined;
@@ -102,9 +104,10 @@ export function formOf(
   whole: readonly Expression[] = [],
 ): Form {
   const atoms = new Map<string, Atom>();
-  const atom = (at: Expression, rest: Omit<Atom, "name" | "text">): Expression => {
+  const atom = (at: Expression, rest: Omit<Atom, "name" | "text" | "unknown">): Expression => {
     const text = format(at);
-    if (!atoms.has(text)) atoms.set(text, { name: `atom#${atoms.size}`, text: quote(at), ...rest });
+    const unknown = nodesOf([at]).find((inner) => inner.kind === "unknown")?.name ?? "";
+    if (!atoms.has(text)) atoms.set(text, { name: `atom#${atoms.size}`, text: quote(at), unknown, ...rest });
     return symbol((atoms.get(text) as Atom).name);
   };
   const ofUnknown = (at: Node<"unknown">): Expression => {

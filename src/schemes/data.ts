@@ -1,4 +1,5 @@
 // The data of a problem at points, with the error that names what is not finite.
+import { ProblemError } from "../errors.js";
 import { evaluator } from "../language/evaluate.js";
 import type { Expression, Variable } from "../language/expression.js";
 import { type Coordinate, type Evaluator, type Points, plain, valueAt } from "../language/points.js";
@@ -54,8 +55,18 @@ export function aside(variables: readonly Variable[]): Map<string, Coordinate> {
   );
 }
 
-/** The e < 0 with which data grow like d^e at the distance d from one end of an interval; 0 if they stay bounded. */
-export function endPower(data: Expression, interval: Variable, end: Direction, variables: readonly Variable[]): number {
+/**
+ * The e < 0 with which data grow like d^e at the distance d from one end of an interval; 0 if they stay bounded.
+ *
+ * @param least The power at which their integrals against the test functions diverge. Such data are refused.
+ */
+export function endPower(
+  data: Expression,
+  interval: Variable,
+  end: Direction,
+  variables: readonly Variable[],
+  least: number = -1,
+): number {
   const { name, lower, upper } = interval;
   if (!data.symbols.has(name)) return 0;
   const anchor = end > 0 ? lower : upper;
@@ -63,7 +74,13 @@ export function endPower(data: Expression, interval: Variable, end: Direction, v
   const near = 2 ** Math.ceil(Math.log2(Math.max(1e-15 * (upper - lower), 64 * Number.EPSILON * Math.abs(anchor))));
   const points = aside(variables).set(name, { anchor, offset: Float64Array.of(1, 4, 16).map((k) => k * end * near) });
   const [inner, middle, outer] = valuesOf(data, points, 3);
-  // Differences are blind to a constant beside the power, but of bounded data they hold only rounding.
-  const power = Math.abs(inner / middle) > 1.001 ? Math.log((outer - middle) / (middle - inner)) / Math.log(4) : 0;
-  return power < 0 && power > -Infinity ? power : 0;
+  // Differences are blind to a constant beside the power. Of rounding they give any power, which the values do not confirm.
+  const power = Math.log((outer - middle) / (middle - inner)) / Math.log(4);
+  if (!(power < 0 && Math.abs(Math.log(outer / inner) / Math.log(16) / power - 1) < 0.05)) return 0;
+  if (power > least + 1e-9) return power;
+  const growth = `grows like the distance from ${name} = ${anchor} to the power ${Number(power.toPrecision(4))}`;
+  throw new ProblemError(
+    `the source ${growth}; this method needs a power above ${Number(least.toPrecision(4))}.`,
+    "equation",
+  );
 }

@@ -54,11 +54,10 @@ export function checkTensorSize(unknowns: number): void {
   checkSize(unknowns, MOST_UNKNOWNS, "a system");
 }
 
-export function noUniqueSolution(): ProblemError {
-  return new ProblemError(
-    "there is no unique solution: the discrete equations are singular, at least to rounding.",
-    "equation",
-  );
+export class SingularError extends ProblemError {
+  constructor() {
+    super("there is no unique solution: the discrete equations are singular, at least to rounding.", "equation");
+  }
 }
 
 /** Rounding errors beyond this are worth a warning. */

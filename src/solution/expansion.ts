@@ -10,7 +10,7 @@ import { Matrix } from "../linalg/matrix.js";
 import { times } from "../linalg/multiply.js";
 import { type Basis, type Sites, derivative, mapSites } from "../operators/bases/basis.js";
 import type { Position } from "../operators/differintegral.js";
-import type { Representation } from "./solution.js";
+import type { Representation } from "./representation.js";
 
 export interface Factor {
   /** With the interval on which the solution is known. */
@@ -176,6 +176,10 @@ export class Expansion implements Representation {
 
   private factor(name: string): Factor {
     return this.factors.find(({ variable }) => variable.name === name) as Factor;
+  }
+
+  modes(name: string): number {
+    return this.factor(name).basis.size;
   }
 
   end(name: string): number {

@@ -4,7 +4,7 @@ import { type Coordinate, valueAt } from "../language/points.js";
 import type { Variable } from "../language/expression.js";
 import { largest } from "../linalg/blocks.js";
 import type { Position } from "../operators/differintegral.js";
-import type { Representation } from "./solution.js";
+import type { Representation } from "./representation.js";
 
 /** The piece from anchor + offset onwards. */
 export interface Piece extends Position {

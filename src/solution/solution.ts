@@ -2,22 +2,13 @@
 import { counted, finiteNumbers, isRecord, listed, show, suggestion, wholeNumber } from "../checks.js";
 import { ProblemError } from "../errors.js";
 import { evaluator } from "../language/evaluate.js";
-import { type Evaluator, type Unknowns, plain } from "../language/points.js";
+import { type Evaluator, plain } from "../language/points.js";
 import type { Variable } from "../language/expression.js";
 import type { Model } from "../problem/model.js";
 import { readExpression } from "../problem/read.js";
+import { withPeriodicOperators } from "./periodic.js";
+import type { Representation } from "./representation.js";
 import type { Samples, Solution, SolutionInfo } from "./types.js";
-
-/** What a method returns. */
-export interface Representation extends Unknowns {
-  /** The variables with the intervals on which the unknowns are known. */
-  readonly domain: readonly Variable[];
-  /** The same, with each half line cut to the part over which a count of samples is spread. */
-  readonly window?: readonly Variable[];
-  value(name: string, point: readonly number[]): number;
-  /** The values at all combinations of the points, last variable fastest. */
-  grid(name: string, axes: readonly Float64Array[]): Float64Array;
-}
 
 const DEFAULT_POINTS = 101;
 const MOST_SAMPLES = 100_000_000;
@@ -30,9 +21,9 @@ function evenlySpaced(lower: number, upper: number, count: number): Float64Array
 
 /** A value that misses an end by its own rounding is that end. */
 export function within({ name, lower, upper }: Variable, value: unknown, field: string): number {
-  if (typeof value === "number" && value >= lower && value <= upper && value < Infinity) return value;
+  if (typeof value === "number" && value >= lower && value <= upper) return value;
   const slack = 4 * Number.EPSILON * Math.max(Math.abs(lower), upper < Infinity ? Math.abs(upper) : 0);
-  if (typeof value === "number" && value >= lower - slack && value <= upper + slack && value < Infinity)
+  if (typeof value === "number" && value >= lower - slack && value <= upper + slack)
     return value < lower ? lower : upper;
   throw new ProblemError(
     `${name} = ${show(value)} lies outside the domain, where ${name} is in [${lower}, ${upper}].`,
@@ -115,7 +106,8 @@ export class ComputedSolution implements Solution {
       throw new ProblemError(`expected a string such as "diff(u, t)", got ${show(expression)}.`, "expression");
     }
     if (this.#last?.text !== expression) {
-      const evaluate = evaluator(readExpression(expression, "expression", this.#model), this.#representation);
+      const read = readExpression(expression, "expression", this.#model);
+      const evaluate = evaluator(withPeriodicOperators(read, this.#model, this.#representation), this.#representation);
       this.#last = { text: expression, evaluate };
     }
     const { domain } = this.#representation;

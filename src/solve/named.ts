@@ -15,8 +15,7 @@ import { unresolvedData } from "./unresolved.js";
 /** Refinement stops before a level that would take more operations than this: a few seconds. */
 const MOST_WORK = 3e10;
 const MOST_LEVELS = 11;
-const UNSUITED =
-  "Its basis does not resolve this solution within its limits; another exponent, or another method, may.";
+const UNSUITED = "Its basis does not resolve this solution within its limits; other options, or another method, may.";
 /** Differences below this are rounding, and say nothing of a rate. */
 const ROUNDING = 2e-13;
 /** Until a rate has been seen, the worst is assumed: an error like degree^−0.005. */
@@ -30,7 +29,7 @@ const SAFETY = 10;
  */
 function estimateFrom(differences: readonly number[]): number {
   const [last, before] = [differences.at(-1) ?? Infinity, differences.at(-2)];
-  if (last <= ROUNDING) return 2 * last + 3e-14;
+  if (last <= ROUNDING) return 2 * last + 6e-14;
   const ratio = before === undefined ? SLOWEST_RATIO : last / before;
   // On a plateau of rounding, two differences in a row bound the noise.
   if (before !== undefined && ratio > 0.5 && Math.max(last, before) <= 1e3 * ROUNDING)
@@ -128,7 +127,7 @@ class NamedSolver {
       const levelsLeft = Math.floor(Math.log(MOST_WORK / result.work) / Math.log(growth));
       if (
         levelsLeft < 1 ||
-        (result.failure && !previous?.values && level > 1) ||
+        (result.failure && !previous?.values && level > 1 && levelsLeft < 4) ||
         isHopeless(differences, tolerance, levelsLeft)
       )
         break;

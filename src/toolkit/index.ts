@@ -1,5 +1,6 @@
 export type { OperatorName } from "../operators/names.js";
 export { bernsteinDerivative } from "./bernstein-derivative.js";
+export { type Correction, type CorrectionOptions, correctionMatrix } from "./correction-matrix.js";
 export {
   type Differintegral,
   type DifferintegrateOptions,

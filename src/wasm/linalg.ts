@@ -12,14 +12,22 @@ export interface Factors {
   readonly singularColumn: number;
 }
 
+/** A large left factor is copied in at most so many entries at a time. The kernels' memory never shrinks. */
+const MOST_COPIED = 2 ** 22;
+
 /** The product of an m × k and a k × n matrix. */
 export function product(m: number, n: number, k: number, a: Float64Array, b: Float64Array): Float64Array {
   return withArena((arena, kernels) => {
-    const [left, right, result] = [arena.put(a), arena.put(b), arena.zeros(m * n)];
-    if (n === 1) kernels.addProduct(m, k, 1, left, m, right, result);
-    else if (m === 1)
-      for (let j = 0; j < n; j++) arena.doubles[result / 8 + j] = kernels.dot(k, left, right + 8 * j * k);
-    else kernels.multiplyAdd(m, n, k, 1, left, m, right, k, result, m);
+    const depth = Math.min(k, Math.ceil(MOST_COPIED / m));
+    const [left, right, result] = [arena.reserve(m * depth), arena.put(b), arena.zeros(m * n)];
+    for (let first = 0; first < k; first += depth) {
+      const [count, rows] = [Math.min(depth, k - first), right + 8 * first];
+      arena.doubles.set(count === k ? a : a.subarray(m * first, m * (first + count)), left / 8);
+      if (n === 1) kernels.addProduct(m, count, 1, left, m, rows, result);
+      else if (m === 1)
+        for (let j = 0; j < n; j++) arena.doubles[result / 8 + j] += kernels.dot(count, left, rows + 8 * j * k);
+      else kernels.multiplyAdd(m, n, count, 1, left, m, rows, k, result, m);
+    }
     return arena.take(result, m * n);
   });
 }

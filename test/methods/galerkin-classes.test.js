@@ -101,6 +101,7 @@ test.each([
     { method: "leapfrog-galerkin", quadrature: { points: 9 } },
     "options.quadrature",
   ],
+  [strip("caputo(u, t, 0.1) = diff(u, x, 2) + t^-0.5"), { method: "fractional-jacobi-galerkin" }, "to the power -0.5"],
   [halfLine("u' = 1"), { method: "laguerre", quadrature: { points: 9 } }, "does not apply"],
   [strip("diff(u, t) = riesz(u, x, 1.5) + log(x - t)"), { method: "leapfrog-galerkin" }, "log(x - t) is NaN at"],
   [

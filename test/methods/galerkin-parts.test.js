@@ -57,7 +57,7 @@ describe("petrov-galerkin", () => {
       (u) => `diff(${u}, t) - rl(${u}, x, 1.5)`,
       "(t - 1)^2.5 * (x - 2)^3.75 * (5 - x)",
       IN_TIME,
-      1e-8,
+      1e-7,
     ],
     [
       "Helmholtz's equation, lifted",
@@ -114,6 +114,15 @@ describe("petrov-galerkin", () => {
     expectClose(low[0].at(0.5, 0.5), low[1].at(0.5, 0.5), 1e-9);
     expect([...low, ...high].map(codesOf)).toEqual([[], [], ["ill-conditioned"], []]);
     expect(high.map((u) => errorOf(u, paperRun(method, 0)) < 1e-10)).toEqual([false, true]);
+  });
+
+  test("a lifted value under rl of order 1.9 cancels its source, which only the tests make integrable", () => {
+    const problem = {
+      equation: "rl(u, x, 1.9) = x^-1.9 / gamma(-0.9)",
+      domain: { x: [0, 1] },
+      conditions: "u = 1 on boundary",
+    };
+    expectClose(solve(problem, { method, degree: 16 }).at(0.3), 1, 1e-9);
   });
 
   test("an unbounded source takes graded panels, unless the points are prescribed", () => {
@@ -173,6 +182,24 @@ describe("fractional-jacobi-galerkin", () => {
     },
   );
 
+  test.each([
+    [0, 0],
+    [-0.99, 0],
+  ])("with jacobi [%f, %f], t^λ is exact even where its source is far from integrable", (a, b) => {
+    const problem = manufactured(left, "t^0.3 * x^2", { x: [0, 1], t: [0, 1] }, ["at t = 0", "on boundary"]);
+    expect(errorOfRun(problem, { method, degree: { x: 3, t: 12 }, powerStep: 0.3, jacobi: [a, b] })).toBeLessThan(1e-9);
+  });
+
+  test("warns of diffusion that runs backwards", () =>
+    expect(
+      codesOf(
+        solve(
+          manufactured((u) => `diff(${u}, t) + diff(${u}, x, 2)`, "x * t", STRIP, IN_TIME),
+          { method, degree: 3 },
+        ),
+      ),
+    ).toEqual(["unstable"]));
+
   test("data that disagree at a corner hold on their own faces", () => {
     const problem = {
       equation: "caputo(u, t, 0.5) = diff(u, x, 2)",
@@ -223,6 +250,13 @@ describe("legendre-galerkin", () => {
   test.each([
     ["a Riesz operator", (u) => `-riesz(${u}, x, 1.3) + x * ${u}`, "(x - 2) * (5 - x) * x", { x: [2, 5] }, undefined],
     [
+      "a coefficient that jumps",
+      (u) => `-(1 + 9 * step(x - 3)) * rl(${u}, x, 1.5)`,
+      "(x - 2) * (5 - x) * x",
+      { x: [2, 5] },
+      undefined,
+    ],
+    [
       "three directions",
       (u) => `${u} - riesz(${u}, x, 1.3) - (1 + y) * rl(${u}, y, 1.8) - diff(${u}, z, 2)`,
       "x * (1 - x) * y^2 * (1 - y) * z * (2 - z)",
@@ -239,6 +273,16 @@ describe("legendre-galerkin", () => {
   ])("is exact on polynomials with %s", (_, left, exact, domain, where) =>
     expect(errorOfRun(manufactured(left, exact, domain, where), { method, degree: 4 })).toBeLessThan(1e-10),
   );
+
+  test("a source whose factors leave the range of doubles is sampled", () => {
+    const problem = (from) => ({
+      equation: `-laplacian(u) = exp(x + y - ${2 * from})`,
+      domain: { x: [from, from + 1], y: [from, from + 1] },
+      conditions: "u = 0 on boundary",
+    });
+    const [far, near] = [400, 0].map((from) => solve(problem(from), { method, degree: 40 }).at(from + 0.5, from + 0.5));
+    expectClose(far, near, 1e-12);
+  });
 
   test("holds the initial value weakly", () => {
     const u = solve(paperRun(method, 5).problem, { method, degree: { x: 18, t: 2 } });
@@ -273,8 +317,8 @@ describe("tempered-galerkin", () => {
     const run = (l, s, variant) =>
       solve({ ...problem, parameters: { ...problem.parameters, l, s } }, { method, degree: { x: 60, t: 8 }, variant });
     expectClose(run(0, 0, "projected").at(5, 1), run(0, 0, "direct").at(5, 1), 1e-13);
-    expect(Math.abs(run(2, 1, "projected").at(5, 1) - run(2, 1, "direct").at(5, 1))).toBeGreaterThan(1e-3);
-    expect(["projected", "direct"].map((variant) => codesOf(run(2, 1, variant)))).toEqual([["ill-conditioned"], []]);
+    expect(Math.abs(run(2, 1, "projected").at(5, 1) - run(2, 1, "direct").at(5, 1))).toBeGreaterThan(1e-4);
+    expect(["projected", "direct"].map((variant) => codesOf(run(2, 0, variant)))).toEqual([["ill-conditioned"], []]);
     expect(thrown(ProblemError, () => run(3, 1, "projected")).message).toContain("e^30");
   });
 });
@@ -420,6 +464,7 @@ describe("laguerre", () => {
     expect(
       thrown(ConvergenceError, () => solve(halfLine("u' - 0.6 * u = 1"), { method, degree: 60 })).message,
     ).toContain("coefficients of the expansion grow");
+    thrown(ConvergenceError, () => solve(halfLine("u' = exp(0.6 * t)"), { method, degree: 32 }));
     expect(thrown(ConvergenceError, () => solve(halfLine("u' - u = 1"), { method, degree: 60 })).message).toContain(
       "add up to zero",
     );

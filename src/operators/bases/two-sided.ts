@@ -6,7 +6,14 @@ import { type Basis, centred, classical } from "./basis.js";
 import { jacobiMatrix } from "./polynomials.js";
 import { timesPower } from "./weighted.js";
 
-export function twoSided(size: number, mu: number, nu: number, length: number): Basis {
+/** @param exponents Those of the polynomials, where they are not the two powers. */
+export function twoSided(
+  size: number,
+  mu: number,
+  nu: number,
+  length: number,
+  exponents: readonly [number, number] = [mu, nu],
+): Basis {
   return classical(size, "Two-sided poly-fractonomials", (order, sites) => {
     const [x, below, above] = [
       centred(sites),
@@ -14,7 +21,7 @@ export function twoSided(size: number, mu: number, nu: number, length: number): 
     ];
     // By 1 − x, every derivative changes its sign.
     const inner = (k: number): Matrix =>
-      combination([(-1) ** k, timesPower(nu, k, below, (j) => jacobiMatrix(size, mu, nu, x, j))]);
+      combination([(-1) ** k, timesPower(nu, k, below, (j) => jacobiMatrix(size, ...exponents, x, j))]);
     return combination([(-2 / length) ** order, timesPower(mu, order, above, inner)]);
   });
 }

@@ -12,7 +12,7 @@ import type { Atom, Form } from "../../problem/form.js";
 import { Expansion } from "../../solution/expansion.js";
 import { checkData, conditionData, valuesOf } from "../data.js";
 import { newton } from "../newton.js";
-import { type Result, checkDenseSize, noUniqueSolution, roundingWarnings } from "../scheme.js";
+import { type Result, checkDenseSize, SingularError, roundingWarnings } from "../scheme.js";
 import { type Axis, factorOf, nodeCount, toCoefficients } from "./axis.js";
 import { type Discrete, Pointwise, matrixAtNodes, operatorOf } from "./pointwise.js";
 import type { Task } from "./scheme.js";
@@ -119,7 +119,7 @@ function bySylvester(grid: Grid, form: Form, { scales, factors }: Separation): S
         residual.map((value, at) => value * scales[at]),
       ),
     );
-    if (!U) throw noUniqueSolution();
+    if (!U) throw new SingularError();
     return U.data;
   };
 }
@@ -174,7 +174,7 @@ export function solveSpaceTime(space: Axis, time: Axis, task: Task): Result {
   const linearise = (x: Float64Array): Solve | undefined =>
     separation ? bySylvester(grid, form, separation) : equilibratedLu(equations.jacobian(withValues(x), count))?.solve;
   const solved = newton({ linear: true, residual, linearise }, new Float64Array(count), () => true);
-  if (solved.outcome !== "solved") throw noUniqueSolution();
+  if (solved.outcome !== "solved") throw new SingularError();
   withValues(solved.x);
 
   const coefficients = toCoefficients(time, toCoefficients(space, U).transpose()).transpose();

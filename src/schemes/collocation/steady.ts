@@ -9,7 +9,7 @@ import { type Atom, type Form, coefficientOf } from "../../problem/form.js";
 import { Expansion } from "../../solution/expansion.js";
 import { checkData, conditionData, valuesOf } from "../data.js";
 import { type NonlinearSystem, newton } from "../newton.js";
-import { type Result, noUniqueSolution, roundingWarnings, timeUp } from "../scheme.js";
+import { type Result, SingularError, roundingWarnings, timeUp } from "../scheme.js";
 import { type Axis, conditionRow, factorOf, nodeCount, tabulateOn, toCoefficients } from "./axis.js";
 import { type Pointwise, alongAxis } from "./pointwise.js";
 import type { Discretisation, Task } from "./scheme.js";
@@ -79,7 +79,7 @@ export function solveSteady(discretisation: Discretisation, task: Task): Result 
   };
   const solved = newton(system, form.linear ? zero : start(), (progress) => monitor.proceed(progress));
   const { x, outcome } = solved;
-  if (outcome === "singular" && form.linear) throw noUniqueSolution();
+  if (outcome === "singular" && form.linear) throw new SingularError();
   const coefficients = toCoefficients(axis, new Matrix(n + data.length, 1, all(x)));
   const diverged = {
     timedOut: false,

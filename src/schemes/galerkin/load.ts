@@ -24,6 +24,8 @@ const SMALL_GRID = 2 ** 14;
 /** Products that cancel by more than this lose digits which sampling would keep, if the grid is within reach. */
 const CANCELLATION = 100;
 const WITHIN_REACH = 2 ** 24;
+/** Factors that are further from 1 than this, all told, may have left the range of doubles where their product has not. */
+const MOST_DECADES = 250;
 
 function countOf({ points, weights }: Functionals): number {
   return weights?.rows ?? points.offset.length;
@@ -108,7 +110,7 @@ function outerProduct(x: Float64Array, y: Float64Array): Float64Array {
   return times(new Matrix(x.length, 1, x), new Matrix(1, y.length, y)).data;
 }
 
-/** The load of a sum of products, and the sum of their sizes. Each half of the directions gives a column per product. */
+/** The load of a sum of products, and the sum of their sizes, or NaN. Each half of the directions gives a column per product. */
 function byProducts(products: readonly Product[], functionals: readonly Functionals[]): [Float64Array, number] {
   const middle = functionals.length >> 1;
   const [left, right] = [functionals.slice(0, middle), functionals.slice(middle)].map(
@@ -126,7 +128,9 @@ function byProducts(products: readonly Product[], functionals: readonly Function
     const [scale] = valuesOf(product.get(CONSTANT) ?? ONE, new Map(), 1);
     left.data.set(scaled(scale, loads.slice(0, middle).reduce(outerProduct)), p * left.rows);
     right.data.set(loads.slice(middle).reduce(outerProduct), p * right.rows);
-    size += loads.reduce((most, load) => most * largest(load), Math.abs(scale));
+    const sizes = [Math.abs(scale), ...loads.map(largest)];
+    const decades = sizes.reduce((sum, each) => sum + Math.abs(Math.log10(each)), 0);
+    size += decades <= MOST_DECADES ? productOf(sizes) : NaN;
   });
   return [times(left, right.transpose()).data, size];
 }

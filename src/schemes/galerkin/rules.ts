@@ -31,6 +31,16 @@ export function gaussRule(points: number, length: number, a: number = 0, b: numb
   return { sites, weights: weights.map((weight, i) => weight / (above[i] ** a * below[i] ** b)) };
 }
 
+/** The same on each of some pieces, for an f that may switch between them. */
+export function piecewiseRule(points: number, ends: readonly number[], a: number = 0, b: number = 0): LineRule {
+  const length = ends[ends.length - 1];
+  const piece = (from: number, to: number): Node[] => {
+    const { sites, weights } = gaussRule(points, to - from, to === length ? a : 0, from === 0 ? b : 0);
+    return Array.from(weights, (weight, i) => [from + sites.fromLower[i], length - to + sites.fromUpper[i], weight]);
+  };
+  return ruleOf(ends.slice(1).flatMap((to, p) => piece(ends[p], to)));
+}
+
 /** Both ends of an interval and the points between at which some data switch, as distances from the lower end. */
 export function piecesOf({ name, lower, upper }: Variable, ...data: Expression[]): number[] {
   return [lower, ...breakpointsOf(data, name, lower, upper, samplerAlong(name)), upper].map((point) => point - lower);
@@ -54,14 +64,13 @@ export function tanhSinhRule(ends: readonly number[], step: number, reach: numbe
 
 /** Panels that shrink by quarters towards an end where the integrand goes like a power of the distance. */
 export interface Grade {
+  /** Above −1. */
   readonly power: number;
   readonly levels: number;
 }
 
 /** On a panel that reaches to a quarter of its far end, so many points integrate a power to rounding. */
 const POINTS_FOR_A_POWER = 16;
-/** The powers of an integrable integrand lie above −1. */
-const LEAST_POWER = -0.999;
 
 /** The points of a panel, for polynomials of this degree on the whole interval. Their zeros crowd towards its ends. */
 export function pointsFor(degree: number, length: number): (width: number) => number {
@@ -79,8 +88,10 @@ function graded(
   grade: Grade,
   rule: (width: number) => Rule,
 ): number[][] {
-  const power = Math.max(grade.power, LEAST_POWER);
-  const spacing = Number.EPSILON * Math.abs(origin);
+  const { power } = grade;
+  // Bounded data need no such care, and an element that the doubles barely resolve would be spoilt by it.
+  const ulp = Number.EPSILON * Math.abs(origin);
+  const spacing = power < 0 && width > 1e6 * ulp ? ulp : 0;
   const nodes: number[][] = [];
   let far = width;
   for (let level = 0; level === 0 || (level < grade.levels && far > 256 * spacing); level++, far /= 4) {
@@ -89,7 +100,7 @@ function graded(
   }
   const share = (1 + power) / (2 + power);
   nodes.push([far * share, (far * share ** -power) / (1 + power)]);
-  if (width <= 256 * spacing) return nodes;
+  if (spacing === 0) return nodes;
   return nodes.map(([distance, weight]) => {
     const rounded = toward * (origin + toward * Math.max(distance, spacing) - origin);
     return [rounded, weight * (distance / rounded) ** power];

@@ -9,7 +9,7 @@ import { type Structured, solverOf, sumOf } from "../../linalg/structured.js";
 import type { Side } from "../../problem/shape.js";
 import type { Warning } from "../../solution/types.js";
 import { productsAlong } from "../../wasm/tensor.js";
-import { type Context, type Scheme, noUniqueSolution } from "../scheme.js";
+import { type Context, type Scheme, SingularError } from "../scheme.js";
 import { takeSteps } from "../stepping/levels.js";
 import type { Split, Stepping } from "../stepping/stepper.js";
 import { type Axis, factorOf, nodesOf } from "./axis.js";
@@ -64,7 +64,7 @@ class Semidiscrete implements Split {
 
   backward(_time: number, step: number): (b: Float64Array) => Float64Array {
     const solvers = this.solvers.get(step) ?? this.shifted(step).map(solverOf);
-    if (!solvers.every((solver) => solver !== undefined)) throw noUniqueSolution();
+    if (!solvers.every((solver) => solver !== undefined)) throw new SingularError();
     this.solvers.set(step, solvers);
     // Each round solves along the first index, and moves it to the back.
     return (b) =>

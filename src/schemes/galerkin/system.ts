@@ -1,13 +1,13 @@
 // The discrete equations of a linear problem, and the two ways to solve them.
 import { ProblemError } from "../../errors.js";
-import { filled, largest, plus, productOf } from "../../linalg/blocks.js";
+import { filled, largest, plus, productOf, scaled } from "../../linalg/blocks.js";
 import { type KroneckerSolver, type Pencil, kroneckerSolver, kroneckerSum } from "../../linalg/kronecker.js";
 import type { Krylov, LinearMap } from "../../linalg/krylov.js";
 import { allFinite } from "../../linalg/matrix.js";
 import { productsAlong } from "../../wasm/tensor.js";
 import type { Monitor } from "../monitor.js";
 import { refinedOnce } from "../newton.js";
-import { type Result, noUniqueSolution, roundingWarnings, timeUp } from "../scheme.js";
+import { type Result, SingularError, roundingWarnings, timeUp } from "../scheme.js";
 
 export interface Solved extends Pick<Result, "work" | "warnings" | "iterations" | "failure"> {
   /** All coefficients, with zeros for those that are not free. */
@@ -41,7 +41,7 @@ function workOf(pencils: readonly Pencil[]): [number, number] {
 function solverFor(pencils: readonly Pencil[], variant?: "schur" | "eigen"): KroneckerSolver {
   const solver = kroneckerSolver(pencils, variant);
   if (solver) return solver;
-  if (variant !== "eigen") throw noUniqueSolution();
+  if (variant !== "eigen") throw new SingularError();
   throw new ProblemError('at this degree the eigenvectors are dependent. Take "schur".', "options.variant");
 }
 
@@ -49,35 +49,49 @@ function solverFor(pencils: readonly Pencil[], variant?: "schur" | "eigen"): Kro
 const NOTICEABLE = 1e-6;
 const RESONANT = 1e-3;
 
-/** The variant "eigen" solves once, as published; otherwise a step of refinement follows. */
-export function directSystem(pencils: readonly Pencil[], variant: "schur" | "eigen" = "schur"): System {
+/** Solves once more, for the residual. */
+export function refinedSystem(
+  pencils: readonly Pencil[],
+  solverWith: (monitor: Monitor) => LinearMap,
+  work: number,
+): System {
   const [apply, pad] = [(all: Float64Array): Float64Array => kroneckerSum(pencils, all), padding(pencils)];
-  const [setUp, perSolve] = workOf(pencils);
   return {
     apply,
     solve(load, monitor): Solved {
-      const { solve, condition } = solverFor(pencils, variant);
-      const work = setUp + 3 * perSolve;
+      const solve = solverWith(monitor);
       monitor.check(0.3);
       const first = solve(load);
-      if (!allFinite(first)) throw noUniqueSolution();
-      if (variant === "eigen") {
-        const rounding = Number.EPSILON * condition;
-        const message = `The eigenvectors are ill-conditioned: rounding may change the solution by ${rounding.toExponential(0)} of its size. The variant "schur" avoids them.`;
-        return {
-          coefficients: pad(first),
-          work,
-          warnings: rounding > NOTICEABLE ? [{ code: "ill-conditioned", message }] : [],
-        };
-      }
       monitor.check(0.6);
       const residual = plus(apply(pad(first)), -1, load);
       const { x, outcome, rounding } = refinedOnce(first, solve(residual));
       const warnings = roundingWarnings(rounding);
       // At a resonance the solution is so large that its rounding alone leaves a residual like the load.
       if (outcome !== "solved" || (warnings.length > 0 && largest(residual) > RESONANT * largest(load)))
-        throw noUniqueSolution();
+        throw new SingularError();
       return { coefficients: pad(x), work, warnings };
+    },
+  };
+}
+
+/** The variant "eigen" solves just once, as published. */
+export function directSystem(pencils: readonly Pencil[], variant: "schur" | "eigen" = "schur"): System {
+  const [setUp, perSolve] = workOf(pencils);
+  const work = setUp + 3 * perSolve;
+  const refined = refinedSystem(pencils, () => solverFor(pencils).solve, work);
+  if (variant === "schur") return refined;
+  return {
+    apply: refined.apply,
+    solve(load): Solved {
+      const { solve, condition } = solverFor(pencils, variant);
+      const [x, rounding] = [solve(load), Number.EPSILON * condition];
+      if (!allFinite(x)) throw new SingularError();
+      const message = `The eigenvectors are ill-conditioned: rounding may change the solution by ${rounding.toExponential(0)} of its size. The variant "schur" avoids them.`;
+      return {
+        coefficients: padding(pencils)(x),
+        work,
+        warnings: rounding > NOTICEABLE ? [{ code: "ill-conditioned", message }] : [],
+      };
     },
   };
 }
@@ -99,7 +113,9 @@ export function iterativeSystem(
   return {
     apply,
     solve(load, monitor): Solved {
-      const { x, iterations, converged } = krylov((free) => apply(pad(free)), load, {
+      // The iterations square their vectors, so these are kept near 1.
+      const unit = largest(load) || 1;
+      const { x, iterations, converged } = krylov((free) => apply(pad(free)), scaled(1 / unit, load), {
         precondition: solverFor(nearby).solve,
         tolerance: TOLERANCE,
         mostIterations: MOST_ITERATIONS,
@@ -108,7 +124,7 @@ export function iterativeSystem(
       });
       const stalled = { timedOut: false, message: `The iteration does not converge in ${iterations} steps.` };
       return {
-        coefficients: pad(allFinite(x) ? x : x.fill(0)),
+        coefficients: pad(allFinite(x) ? scaled(unit, x) : x.fill(0)),
         iterations,
         work: setUp + 2 * iterations * (perSolve + workPerProduct),
         warnings: [],

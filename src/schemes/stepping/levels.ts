@@ -8,7 +8,7 @@ import { type Context, type Failure, timeUp } from "../scheme.js";
 import type { Stepping } from "./stepper.js";
 
 /** The values of all steps are kept, in at most half a gigabyte. */
-const MOST_STORED = 2 ** 26;
+export const MOST_STORED = 2 ** 26;
 
 export interface Course<Equation> {
   readonly equation: Equation;

@@ -1,0 +1,181 @@
+// Continuous elements against poly-fractonomial tests, for the fractional Helmholtz equation. The last test of an element is
+// added to the first of the next, as the trial functions are joined. An ordinary source gives u ~ (x − a)^μ, which only a
+// small first element resolves.
+import { ProblemError } from "../errors.js";
+import type { Expression } from "../language/expression.js";
+import { blockOf, filled } from "../linalg/blocks.js";
+import { Matrix } from "../linalg/matrix.js";
+import { piecewise } from "../operators/bases/piecewise.js";
+import { type Side, shapeOf } from "../problem/shape.js";
+import { constantWhere, linearEquation, termsAlong } from "../problem/terms.js";
+import { conditionData } from "../schemes/data.js";
+import { loadOf } from "../schemes/galerkin/load.js";
+import { piecesOf } from "../schemes/galerkin/rules.js";
+import { directSystem } from "../schemes/galerkin/system.js";
+import { type Context, type Result, SingularError, checkDenseSize } from "../schemes/scheme.js";
+import { Expansion } from "../solution/expansion.js";
+import { type Choices, MOST_ELEMENTS } from "./choices.js";
+import { constantOrders, demand, dirichlet, oneVariable, operators, startsAtZero, untempered } from "./demands.js";
+import { type Blocks, type Mesh, globalBlocks, loadsOf, localBlocks, trialFunctions } from "./helmholtz-elements.js";
+import { type Grading, checkedJoints, degreesOf, graded, jointsOf } from "./mesh.js";
+import type { Method } from "./method.js";
+
+interface Reading {
+  readonly side: Side;
+  readonly lambda: number;
+  readonly source: Expression;
+}
+
+function gradingOf({ order }: Side, choices: Choices): Grading {
+  if (typeof choices.take("grading")[0] === "string")
+    return (choices.oneOf("grading", ["kernel"]), { kind: "power", value: 1 / (order - 1) });
+  return choices.grading(["power", "ratio", "growth"]) ?? { kind: "growth", value: choices.has("elements") ? 1 : 2 };
+}
+
+function meshOf({ side, source }: Reading, choices: Choices): number[] {
+  if (choices.list("elements")) return jointsOf(side, choices, 0);
+  const count = choices.whole("elements", 1, MOST_ELEMENTS) ?? 30 + 20 * (choices.level ?? 0);
+  const layer = choices.list("layer") ?? [1, count];
+  const [fraction, within] = layer;
+  const fits =
+    within === count
+      ? fraction === 1
+      : Number.isInteger(within) && within >= 1 && within < count && fraction > 0 && fraction < 1;
+  if (layer.length !== 2 || !fits)
+    throw new ProblemError(
+      `expected [fraction, count], with a fraction between 0 and 1 and a count below ${count}.`,
+      "options.layer",
+    );
+  const rest = Array.from(
+    { length: count - within },
+    (_, j) => fraction + ((1 - fraction) * (j + 1)) / (count - within),
+  );
+  const joints = checkedJoints(side, [
+    ...graded(within, gradingOf(side, choices)).map((share) => share * fraction),
+    ...rest,
+  ]);
+  if (choices.level === undefined) return joints;
+  // Refinement also puts a joint where the source switches.
+  const switches = piecesOf(side.variable, source).slice(1, -1);
+  const apart = joints.filter(
+    (joint, j) => j === joints.length - 1 || switches.every((point) => Math.abs(joint - point) > 0.05 * point),
+  );
+  return [...apart, ...switches].sort((x, y) => x - y);
+}
+
+const FADINGS = ["full", "corners", "edges", "diagonal"] as const;
+
+/** Blocks older than `memory` keep only some of their entries: §5.5. */
+function faded(blocks: Blocks, choices: Choices): Blocks {
+  const memory = choices.whole("memory", 0, MOST_ELEMENTS);
+  if (memory === undefined) return blocks;
+  const fading = choices.oneOf("fading", FADINGS);
+  return (target, source) => {
+    if (target - source <= memory) return blocks(target, source);
+    const block = fading === "full" ? undefined : blocks(target, source);
+    if (!block) return undefined;
+    return filled(block.rows, block.columns, (k, p) => {
+      const edges = Number(k % (block.rows - 1) === 0) + Number(p % (block.columns - 1) === 0);
+      const kept = edges >= (fading === "corners" ? 2 : 1) || (fading === "diagonal" && k === p);
+      return kept ? block.data[k + p * block.rows] : 0;
+    });
+  };
+}
+
+function solveOn(mesh: Mesh, blocks: Blocks, global: boolean, { side, source }: Reading, context: Context): Result {
+  const { variable, joints, degrees } = mesh;
+  const firsts = degrees.reduce((all, degree) => [...all, all[all.length - 1] + degree], [0]);
+  const last = firsts[degrees.length];
+  const [A, load, loads, nodes] = [
+    new Matrix(last + 1, last + 1),
+    new Float64Array(last + 1),
+    loadsOf(mesh, source),
+    [] as number[],
+  ];
+  degrees.forEach((degree, target) => {
+    context.monitor.check((0.5 * target) / degrees.length);
+    for (let element = 0; element <= target; element++) {
+      blocks(target, element)?.data.forEach((entry, at) => {
+        A.data[firsts[target] + (at % (degree + 1)) + (firsts[element] + Math.floor(at / (degree + 1))) * A.rows] +=
+          entry;
+      });
+      if (!global && element < target) continue;
+      const functionals = loads(target, global ? 0 : target, element);
+      loadOf(source, [functionals], context).forEach((value, k) => (load[firsts[target] + k] += value));
+      if (element === target)
+        nodes.push(
+          ...functionals.points.offset.map((offset, i) => functionals.points.anchor[i] - variable.lower + offset),
+        );
+    }
+  });
+  const [, [end]] = conditionData(variable, side.conditions, new Map(), 1, context.model);
+  const right = load.map((value, i) => value - end * A.data[i + last * A.rows]).subarray(1, last);
+  const stiffness = blockOf(A, 1, 1, last - 1, last - 1);
+  const solved = directSystem([{ mass: stiffness, stiffness }]).solve(right, context.monitor);
+  const pieces = degrees.map((degree, e) => ({
+    start: joints[e],
+    end: joints[e + 1],
+    toLegendre: trialFunctions(degree),
+    columns: Array.from({ length: degree + 1 }, (_, p) => firsts[e] + p),
+  }));
+  const factor = { variable, basis: piecewise(last + 1, pieces), joints };
+  return {
+    ...solved,
+    expansion: new Expansion(context.model, [factor], Float64Array.of(0, ...solved.coefficients, end)),
+    degreesOfFreedom: last - 1,
+    work: 2 * last ** 3 + 1e7 * degrees.length,
+    nodes: new Map([[variable.name, Float64Array.from(nodes)]]),
+  };
+}
+
+export const petrovGalerkinElements: Method<"petrov-galerkin-elements", Reading> = {
+  name: "petrov-galerkin-elements",
+  summary:
+    "Continuous elements on graded meshes, for the Helmholtz equation with rl of a constant order between 1 and 2, from the value 0.",
+  citation:
+    "E. Kharazmi, M. Zayernouri, G. E. Karniadakis, A Petrov–Galerkin spectral element method for fractional elliptic problems.",
+  options: {
+    degree: "on each element, or an array with one per element; 8 by default",
+    elements: "their number or their ends; by default 30, each twice as long as the one before",
+    grading: '"kernel", { power }, { ratio } or { growth }; uniform by default for a given number',
+    layer: "[fraction, count] grades only so many elements, over that fraction of the interval",
+    variant: '"local" tests (default), or "global" ones, which are ill-conditioned beyond degree 3',
+    memory: "how many preceding elements keep their whole history block; all by default",
+    fading: 'what older blocks keep: "full" fading (default) nothing, or their "corners", "edges" or also "diagonal"',
+  },
+  read(model) {
+    const shape = shapeOf(model);
+    const { space: side, form } = shape;
+    oneVariable(shape);
+    untempered(shape);
+    constantOrders(shape);
+    operators(side, ["rl"], 2);
+    demand(side.atoms.length === 1 && side.order > 1, "it takes one derivative, of an order above 1");
+    dirichlet(side, 1);
+    demand(startsAtZero(side), "it needs the value 0 at the lower end");
+    const equation = linearEquation(form, side.leading);
+    return { side, lambda: -constantWhere(termsAlong(equation)), source: equation.source };
+  },
+  discretise(reading, choices) {
+    const { side, lambda } = reading;
+    const joints = meshOf(reading, choices);
+    const degrees = degreesOf(side, choices, joints.length - 1, 8 + 3 * (choices.level ?? 0));
+    checkDenseSize(degrees.reduce((sum, degree) => sum + degree));
+    const mesh = { variable: side.variable, joints, degrees, mu: side.order - 1, lambda };
+    if (choices.oneOf("variant", ["local", "global"]) === "local") {
+      const blocks = faded(localBlocks(mesh), choices);
+      return (context) => solveOn(mesh, blocks, false, reading, context);
+    }
+    return (context) => {
+      try {
+        return solveOn(mesh, globalBlocks(mesh), true, reading, context);
+      } catch (error) {
+        if (!(error instanceof SingularError)) throw error;
+        throw new ProblemError(
+          'on this mesh the global tests are dependent, at least to rounding. Take a lower degree, or "local".',
+          "options.variant",
+        );
+      }
+    };
+  },
+};
