@@ -88,7 +88,28 @@ function largeProblems() {
   );
 }
 
+function allenCahn() {
+  const problem = {
+    equation: "caputo(u, t, 0.7) = 0.0025 * laplacian(u) + u - u^3",
+    domain: { x: [0, "2 * pi"], y: [0, "2 * pi"], t: [0, 20] },
+    // A sine of so large an argument is white noise on the grid.
+    conditions: [
+      "u(x, y, 0) = 0.05 * sin(1e9 * sin(7 * x + 113 * y^2))",
+      "u(0, y, t) = u(2 * pi, y, t)",
+      "u(x, 0, t) = u(x, 2 * pi, t)",
+    ],
+  };
+  const options = { method: "deferred-correction", degree: { x: 128, y: 128, t: 8 }, elements: 20 };
+  const { values, time, memory, unknowns } = inNewProcess(problem, options, { x: 129, y: 129, t: [20] });
+  assertClose("the two phases", [Math.min(...values), Math.max(...values)], [-1, 1], 0.05);
+  const header = ["unknowns", "time", "peak memory of the process"];
+  printTable("Allen–Cahn on 128 × 128 points from noise, to t = 20", header, [
+    [String(unknowns), `${(time / 1000).toFixed(1)} s`, memory],
+  ]);
+}
+
 export function benchmarkStructure() {
   costs();
   largeProblems();
+  allenCahn();
 }

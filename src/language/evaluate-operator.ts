@@ -6,6 +6,7 @@ import { type Integrand, type OneSided, type Position, differintegral } from "..
 import { limitAtEnd } from "../operators/end-limit.js";
 import { type Direction, directionOf, isCaputo, isIntegral } from "../operators/names.js";
 import { rieszTerms } from "../operators/riesz.js";
+import { asAffine } from "./affine.js";
 import { ascending, breakpointsOf, probes } from "./breakpoints.js";
 import { call, fixedAt, multiply, total } from "./build.js";
 import { differentiate } from "./differentiate.js";
@@ -43,7 +44,8 @@ const CANCELLING = 1000;
 /** The summed magnitudes of an expression's terms, which set its rounding even where they cancel, as in u − exact. */
 function sizeOf(expression: Expression): Expression {
   return memoised<Expression>((at, size) => {
-    if (isCall(at, "+", "-", "negative")) return total(at.args.map((arg) => size(arg)));
+    // A difference from a coordinate is taken exactly.
+    if (isCall(at, "+", "-", "negative") && !asAffine(at)) return total(at.args.map((arg) => size(arg)));
     return isCall(at, "*") ? multiply(size(at.args[0]), size(at.args[1])) : call("abs", [at]);
   })(expression);
 }
@@ -101,6 +103,7 @@ function oneSidedOn(
       breaks: ascending([...switches, ...(solution?.breaks(name) ?? [])]),
       knots: solution?.knots(name) ?? [],
       rounding,
+      computed: noise > 0,
     };
     const value = differintegral(f, operator, here, upper - lower);
     // A formula such as sqrt(1 - x^2) may have a derivative that rounding makes infinite near an end.

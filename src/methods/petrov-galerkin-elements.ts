@@ -111,7 +111,14 @@ function solveOn(mesh: Mesh, blocks: Blocks, global: boolean, { side, source }: 
   const [, [end]] = conditionData(variable, side.conditions, new Map(), 1, context.model);
   const right = load.map((value, i) => value - end * A.data[i + last * A.rows]).subarray(1, last);
   const stiffness = blockOf(A, 1, 1, last - 1, last - 1);
-  const solved = directSystem([{ mass: stiffness, stiffness }]).solve(right, context.monitor);
+  const system = directSystem([{ mass: stiffness, stiffness }]);
+  // Dependent tests may leave the true load consistent, and the solution arbitrary. A rough load shows them.
+  if (global)
+    system.solve(
+      right.map((_, i) => Math.sin(i * i + 1)),
+      context.monitor,
+    );
+  const solved = system.solve(right, context.monitor);
   const pieces = degrees.map((degree, e) => ({
     start: joints[e],
     end: joints[e + 1],

@@ -26,6 +26,8 @@ export interface Integrand {
   readonly knots: readonly Position[];
   /** The absolute rounding error of a derivative. For a formula it is zero, unless its terms cancel. */
   rounding(derivative: number): number;
+  /** Whether it is a computed solution, which cannot be followed to any closeness of an end as a formula can. */
+  readonly computed?: boolean;
 }
 
 export interface OneSided {
@@ -144,7 +146,7 @@ function atStart(f: Integrand, operator: OneSided, span: number): number {
   const gaps = f.knots.map(({ anchor, offset }) => direction * (anchor - start + offset)).filter((gap) => gap > 0);
   const piece = gaps.reduce((least, gap) => Math.min(least, gap), Infinity);
   const graded = piece < span * 2 ** -30;
-  if (!graded && f.rounding(0) > 0) {
+  if (!graded && f.computed) {
     const values = f.sample(
       0,
       start,

@@ -12,8 +12,10 @@ export interface Earlier {
   readonly gap: number;
 }
 
-/** Positions that agree to so many digits are the same but for the rounding of the joints. */
-const DIGITS = 11;
+/** The same for lengths that differ by the rounding of the joints. The factor keeps simple fractions off the ties. */
+export function lengthKey(length: number): string {
+  return (Math.E * length).toPrecision(11);
+}
 
 /**
  * The function that gives a block for two elements of a mesh. It is computed once per relative position, and per `kind` of
@@ -28,7 +30,7 @@ export function byPosition<Block>(
   return (target, source) => {
     const unit = joints[target + 1] - joints[target];
     const [width, gap] = [(joints[source + 1] - joints[source]) / unit, (joints[target] - joints[source + 1]) / unit];
-    const key = `${width.toPrecision(DIGITS)} ${gap.toPrecision(DIGITS)} ${kind(target)} ${kind(source)}`;
+    const key = `${lengthKey(width)} ${lengthKey(gap)} ${kind(target)} ${kind(source)}`;
     if (!blocks.has(key)) blocks.set(key, compute({ width, gap }, target, source));
     return blocks.get(key) as Block;
   };

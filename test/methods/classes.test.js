@@ -31,7 +31,7 @@ describe.each([
   [
     "an initial value problem",
     INITIAL,
-    except("multi-domain"),
+    [...except("multi-domain"), "deferred-correction"],
     [0.7],
     [1990 + 4 * 0.7],
     {
@@ -45,7 +45,7 @@ describe.each([
   [
     "a two-point problem",
     TWO_POINT,
-    [...except("fractional-pseudospectral", "tempered-bernstein"), "petrov-galerkin"],
+    [...except("fractional-pseudospectral", "tempered-bernstein"), "petrov-galerkin", "petrov-galerkin-elements"],
     [0.7],
     [-3 + 0.007],
     {
@@ -168,7 +168,7 @@ test.each([
     "tempered-chebyshev",
     { ...INITIAL, equation: ["u' = v", "v' = u"], unknowns: ["u", "v"], conditions: ["u(0) = 0", "v(0) = 1"] },
     "not a system",
-    "No named method",
+    "deferred-correction",
   ],
   [undefined, TWO_POINT, "boundary value problem", "birkhoff"],
 ])("%s refuses problem %# with the reason and the alternatives", (method, problem, reason, alternative) => {

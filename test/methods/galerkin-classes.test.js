@@ -86,6 +86,17 @@ test.each([
   ["laguerre", { ...halfLine("u' = 1"), domain: { t: [0, 9] } }, "the half line"],
   ["laguerre", halfLine("rl(u, t, 0.5) = 1", 1), "the value 0 at the start"],
   ["bernstein-banded", strip("diff(u, t) = diff(u, x, 2)"), "an order below 1"],
+  ["petrov-galerkin-elements", line("rl(u, x, 1.5) = 1", "u = 1 on boundary"), "the value 0 at the lower end"],
+  ["petrov-galerkin-elements", line("riesz(u, x, 1.5) = 1"), "in x it takes rl"],
+  ["discontinuous-elements", strip("diff(u, t) = rl(u, x, 0.5)", "x", ["u(0, t) = 0"]), "the same sign"],
+  ["discontinuous-elements", strip("diff(u, t) + rl(u, x, 0.5) + u = 1", "x", ["u(0, t) = 0"]), "no other term"],
+  ["deferred-correction", strip("caputo(u, t, 0.5) = diff(u, x, 2)"), "periodic ends in any space variable"],
+  [
+    "deferred-correction",
+    strip("caputo(u, t, 0.5) = rl(u, x, 1.5)", "sin(2 * pi * x)", ["u(0, t) = u(1, t)"]),
+    "only diff, riesz and laplacian",
+  ],
+  ["deferred-correction", line("caputo(u, x, 0.5) + caputo(u, x, 0.3) = 1", "u(0) = 0"), "to hold no other"],
 ])("%s refuses problem %# with the reason", (method, problem, reason) =>
   expect(thrown(UnsupportedError, () => solve(problem, { method })).message).toContain(reason),
 );

@@ -14,10 +14,9 @@ import { bubbleMass, bubbles } from "../../src/operators/bases/bubbles.ts";
 import { integralsAgainst } from "../../src/schemes/galerkin/functional.ts";
 import { gaussRule } from "../../src/schemes/galerkin/rules.ts";
 import { expectClose, thrown } from "../support/assertions.js";
-import { errorOf, runsOf } from "../support/cases.js";
+import { errorOf, paperRun } from "../support/cases.js";
 import { errorAgainstExact, errorOfRun, manufactured } from "../support/manufactured.js";
 
-const paperRun = (method, index) => runsOf(method).filter((run) => run.index === 0)[index];
 const paperError = (method, index, options) =>
   errorOf(solve(paperRun(method, index).problem, { method, ...options }), paperRun(method, index));
 const codesOf = ({ info }) => info.warnings.map(({ code }) => code);
@@ -318,7 +317,11 @@ describe("tempered-galerkin", () => {
       solve({ ...problem, parameters: { ...problem.parameters, l, s } }, { method, degree: { x: 60, t: 8 }, variant });
     expectClose(run(0, 0, "projected").at(5, 1), run(0, 0, "direct").at(5, 1), 1e-13);
     expect(Math.abs(run(2, 1, "projected").at(5, 1) - run(2, 1, "direct").at(5, 1))).toBeGreaterThan(1e-4);
-    expect(["projected", "direct"].map((variant) => codesOf(run(2, 0, variant)))).toEqual([["ill-conditioned"], []]);
+    expect(
+      ["projected", "direct"].map((variant) =>
+        run(2, 0, variant).info.warnings.some(({ message }) => message.includes("e^20")),
+      ),
+    ).toEqual([true, false]);
     expect(thrown(ProblemError, () => run(3, 1, "projected")).message).toContain("e^30");
   });
 });

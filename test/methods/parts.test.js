@@ -14,7 +14,7 @@ import { tabulateOn } from "../../src/schemes/collocation/axis.ts";
 import { collocate } from "../../src/schemes/collocation/collocate.ts";
 import { Monitor } from "../../src/schemes/monitor.ts";
 import { expectClose } from "../support/assertions.js";
-import { runsOf } from "../support/cases.js";
+import { paperRun } from "../support/cases.js";
 
 const steady = (left, conditions = "u(-1) = 0") => ({
   equation: `${left} = exp(3 * x)`,
@@ -24,7 +24,7 @@ const steady = (left, conditions = "u(-1) = 0") => ({
 const BOTH_ENDS = ["u(-1) = 0", "u(1) = 0"];
 const relaxation = { equation: "caputo(u, t, 0.5) = -u", domain: { t: [0, 1] }, conditions: "u(0) = 1" };
 const relaxed = (t) => Math.exp(t) * erfc(Math.sqrt(t));
-const paperProblem = (method, index) => runsOf(method).filter((run) => run.index === 0)[index].problem;
+const paperProblem = (method, index) => paperRun(method, index).problem;
 const cosines = (count, angle) => Array.from({ length: count }, (_, j) => -Math.cos(Math.PI * angle(j)));
 const zeros = (n, a, b) => [...gaussJacobi(n, a, b).nodes];
 

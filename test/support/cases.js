@@ -1,5 +1,7 @@
 // Reads the cases of test/data/cases, and measures a solution against them.
 import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
 
 const product = (axes) => axes.reduce((rows, axis) => rows.flatMap((row) => axis.map((x) => [...row, x])), [[]]);
 
@@ -13,19 +15,23 @@ function answers({ reference, grids }, run) {
 }
 
 /** Every run of a file, with the values that it must match. */
-export function runsOf(name) {
-  const cases = JSON.parse(readFileSync(new URL(`../data/cases/${name}.json`, import.meta.url), "utf8"));
+export function runsOf(name, folder = fileURLToPath(new URL("../data/cases", import.meta.url))) {
+  const cases = JSON.parse(readFileSync(join(folder, `${name}.json`), "utf8"));
   return cases.flatMap((entry) =>
     entry.runs.map((run, index) => ({
       ...run,
       index,
       title: entry.title,
+      source: entry.source,
       exact: entry.exact,
       problem: entry.problem,
       answers: answers(entry, run),
     })),
   );
 }
+
+/** The first run of one of a paper's examples. */
+export const paperRun = (name, example) => runsOf(name).filter(({ index }) => index === 0)[example];
 
 export function errorOf(solution, { answers, norm }) {
   const size = (of) =>

@@ -6,6 +6,7 @@ import type { LinearMap } from "../../linalg/krylov.js";
 import { Matrix } from "../../linalg/matrix.js";
 import { times } from "../../linalg/multiply.js";
 import { type Structured, product } from "../../linalg/structured.js";
+import { lengthKey } from "../history.js";
 import type { Monitor } from "../monitor.js";
 import { checkDenseSize, SingularError } from "../scheme.js";
 import { type System, refinedSystem } from "./system.js";
@@ -26,8 +27,7 @@ function diagonalBlock(A: Structured, size: number, e: number): Matrix {
 
 function march([space, time]: readonly ElementPencil[], [m, n]: readonly number[], monitor: Monitor): LinearMap {
   const factors = new Map<string, Solver>();
-  const keyOf = (i: number, k: number): string =>
-    `${space.widths[i].toPrecision(12)} ${time.widths[k].toPrecision(12)}`;
+  const keyOf = (i: number, k: number): string => `${lengthKey(space.widths[i])} ${lengthKey(time.widths[k])}`;
   const solverOn = (i: number, k: number): Solver => {
     const known = factors.get(keyOf(i, k));
     if (known) return known;
