@@ -4,8 +4,9 @@ import { ProblemError } from "../errors.js";
 import { type Rates, ratesOf } from "../problem/rates.js";
 import { byNewtonKrylov, bySweeps } from "../schemes/correction/element.js";
 import { deferredCorrection as march } from "../schemes/correction/march.js";
+import { piecesOf } from "../schemes/galerkin/rules.js";
 import { MOST_ELEMENTS } from "./choices.js";
-import { NARROWEST, graded, jointsOf } from "./mesh.js";
+import { NARROWEST, graded, jointsOf, withSwitches } from "./mesh.js";
 import type { Method } from "./method.js";
 
 /** The sweeps hold several matrices of this order per element, and a higher one gains nothing. */
@@ -48,6 +49,7 @@ export const deferredCorrection: Method<"deferred-correction", Rates> = {
         `${levels} levels make pieces narrower than ${NARROWEST} of the first element.`,
         "options.levels",
       );
+    const joints = [...shares.map((share) => share * first), ...rest];
     const sweep = choices.oneOf("sweep", ["implicit", "explicit"]);
     const plain = choices.oneOf("variant", ["gmres", "plain"]) === "plain";
     const restart = plain ? 0 : (choices.whole("restart", 1, MOST_RESTART) ?? (periodic.length > 0 ? 30 : degree + 1));
@@ -55,7 +57,7 @@ export const deferredCorrection: Method<"deferred-correction", Rates> = {
     return march({
       problem,
       sizes,
-      joints: [...shares.map((share) => share * first), ...rest],
+      joints: choices.level === undefined ? joints : withSwitches(joints, piecesOf(time, ...problem.rates), levels),
       degree,
       sweep,
       solve: plain ? bySweeps : (element): ReturnType<typeof bySweeps> => byNewtonKrylov(element, restart),

@@ -111,10 +111,10 @@ function elementLine(
 }
 
 /** The data's increment is projected on the trial functions first, so that no derivative of them is needed. */
-function operatorOf({ side, load, mass, stiffness }: Line): Weighted {
+function operatorOf({ side, load, mass, stiffness }: Line): Weighted & { matrix: Matrix } {
   const projection = solverOf(mass);
   if (!projection) throw new SingularError();
-  return ofIncrement(side.variable, { ...load, weights: times(stiffness, projection.solveAll(load.weights)) });
+  return { ...ofIncrement(side.variable, { ...load, weights: projection.solveAll(load.weights) }), matrix: stiffness };
 }
 
 /** Left to itself, refinement closes in on the start, where solutions are singular. */
@@ -197,7 +197,7 @@ export const discontinuousElements: Method<"discontinuous-elements", Reading> = 
       axes: lines,
       system: marchingSystem(lines),
       source,
-      lifting: { known: blend, operators: lines.map(operatorOf) },
+      lifting: { known: blend, operators: () => lines.map(operatorOf) },
       warnings,
     });
   },

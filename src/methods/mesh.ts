@@ -72,6 +72,28 @@ export function jointsOf(
   throw new ProblemError(`expected ${expected}, got ${show([...points])}.`, "options.elements");
 }
 
+/**
+ * A mesh with a joint wherever data switch, and after it some elements that grow fourfold, for the power that starts there.
+ *
+ * @param pieces The switches between both ends.
+ */
+export function withSwitches(joints: readonly number[], pieces: readonly number[], levels: number): number[] {
+  return pieces
+    .slice(1, -1)
+    .filter((point) => point < (1 - 1e-11) * pieces[pieces.length - 1])
+    .reduce(
+      (mesh, point) => {
+        const next = mesh.findIndex((joint) => joint > point * (1 + 1e-12));
+        const before = mesh.slice(0, next).filter((joint) => joint < point * (1 - 1e-12));
+        const after = Array.from({ length: levels }, (_, k) => (mesh[next] - point) * 4 ** (k - levels)).filter(
+          (width) => width > 1e-12 * point,
+        );
+        return [...before, point, ...after.map((width) => point + width), ...mesh.slice(next)];
+      },
+      [...joints],
+    );
+}
+
 export function degreesOf(side: Side, choices: Choices, elements: number, standard: number): number[] {
   const degrees = choices.list("degree");
   if (!degrees) return Array<number>(elements).fill(choices.whole("degree", 2, HIGHEST_DEGREE, side) ?? standard);

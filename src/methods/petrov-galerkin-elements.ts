@@ -4,6 +4,7 @@
 import { ProblemError } from "../errors.js";
 import type { Expression } from "../language/expression.js";
 import { blockOf, filled } from "../linalg/blocks.js";
+import { luIfRegular } from "../linalg/lu.js";
 import { Matrix } from "../linalg/matrix.js";
 import { piecewise } from "../operators/bases/piecewise.js";
 import { type Side, shapeOf } from "../problem/shape.js";
@@ -12,12 +13,13 @@ import { conditionData } from "../schemes/data.js";
 import { loadOf } from "../schemes/galerkin/load.js";
 import { piecesOf } from "../schemes/galerkin/rules.js";
 import { directSystem } from "../schemes/galerkin/system.js";
-import { type Context, type Result, SingularError, checkDenseSize } from "../schemes/scheme.js";
+import { type Context, type Result, checkDenseSize, roundingWarnings } from "../schemes/scheme.js";
 import { Expansion } from "../solution/expansion.js";
+import type { Warning } from "../solution/types.js";
 import { type Choices, MOST_ELEMENTS } from "./choices.js";
 import { constantOrders, demand, dirichlet, oneVariable, operators, startsAtZero, untempered } from "./demands.js";
 import { type Blocks, type Mesh, globalBlocks, loadsOf, localBlocks, trialFunctions } from "./helmholtz-elements.js";
-import { type Grading, checkedJoints, degreesOf, graded, jointsOf } from "./mesh.js";
+import { type Grading, checkedJoints, degreesOf, graded, jointsOf, withSwitches } from "./mesh.js";
 import type { Method } from "./method.js";
 
 interface Reading {
@@ -54,21 +56,18 @@ function meshOf({ side, source }: Reading, choices: Choices): number[] {
     ...graded(within, gradingOf(side, choices)).map((share) => share * fraction),
     ...rest,
   ]);
-  if (choices.level === undefined) return joints;
-  // Refinement also puts a joint where the source switches.
-  const switches = piecesOf(side.variable, source).slice(1, -1);
-  const apart = joints.filter(
-    (joint, j) => j === joints.length - 1 || switches.every((point) => Math.abs(joint - point) > 0.05 * point),
-  );
-  return [...apart, ...switches].sort((x, y) => x - y);
+  return choices.level === undefined
+    ? joints
+    : withSwitches(joints, piecesOf(side.variable, source), 4 + 4 * choices.level);
 }
 
 const FADINGS = ["full", "corners", "edges", "diagonal"] as const;
 
 /** Blocks older than `memory` keep only some of their entries: §5.5. */
 function faded(blocks: Blocks, choices: Choices): Blocks {
-  const memory = choices.whole("memory", 0, MOST_ELEMENTS);
-  if (memory === undefined) return blocks;
+  const given = choices.whole("memory", 0, MOST_ELEMENTS);
+  if (given === undefined) return blocks;
+  const memory = choices.tightened(given, 2);
   const fading = choices.oneOf("fading", FADINGS);
   return (target, source) => {
     if (target - source <= memory) return blocks(target, source);
@@ -80,6 +79,19 @@ function faded(blocks: Blocks, choices: Choices): Blocks {
       return kept ? block.data[k + p * block.rows] : 0;
     });
   };
+}
+
+/** Beyond this condition number, not three digits are left. */
+const DEPENDENT = 1e13;
+
+/** Dependent tests may leave the load consistent and the solution arbitrary, which no residual shows. */
+function dependenceWarnings(stiffness: Matrix): Warning[] {
+  const condition = luIfRegular(stiffness)?.condition() ?? Infinity;
+  if (condition < DEPENDENT) return roundingWarnings(Number.EPSILON * condition);
+  throw new ProblemError(
+    'on this mesh the global tests are dependent, at least to rounding. Take a lower degree, or "local".',
+    "options.variant",
+  );
 }
 
 function solveOn(mesh: Mesh, blocks: Blocks, global: boolean, { side, source }: Reading, context: Context): Result {
@@ -111,14 +123,8 @@ function solveOn(mesh: Mesh, blocks: Blocks, global: boolean, { side, source }: 
   const [, [end]] = conditionData(variable, side.conditions, new Map(), 1, context.model);
   const right = load.map((value, i) => value - end * A.data[i + last * A.rows]).subarray(1, last);
   const stiffness = blockOf(A, 1, 1, last - 1, last - 1);
-  const system = directSystem([{ mass: stiffness, stiffness }]);
-  // Dependent tests may leave the true load consistent, and the solution arbitrary. A rough load shows them.
-  if (global)
-    system.solve(
-      right.map((_, i) => Math.sin(i * i + 1)),
-      context.monitor,
-    );
-  const solved = system.solve(right, context.monitor);
+  const doubts = global ? dependenceWarnings(stiffness) : [];
+  const solved = directSystem([{ mass: stiffness, stiffness }]).solve(right, context.monitor);
   const pieces = degrees.map((degree, e) => ({
     start: joints[e],
     end: joints[e + 1],
@@ -128,6 +134,7 @@ function solveOn(mesh: Mesh, blocks: Blocks, global: boolean, { side, source }: 
   const factor = { variable, basis: piecewise(last + 1, pieces), joints };
   return {
     ...solved,
+    warnings: [...doubts, ...solved.warnings],
     expansion: new Expansion(context.model, [factor], Float64Array.of(0, ...solved.coefficients, end)),
     degreesOfFreedom: last - 1,
     work: 2 * last ** 3 + 1e7 * degrees.length,
@@ -169,20 +176,8 @@ export const petrovGalerkinElements: Method<"petrov-galerkin-elements", Reading>
     const degrees = degreesOf(side, choices, joints.length - 1, 8 + 3 * (choices.level ?? 0));
     checkDenseSize(degrees.reduce((sum, degree) => sum + degree));
     const mesh = { variable: side.variable, joints, degrees, mu: side.order - 1, lambda };
-    if (choices.oneOf("variant", ["local", "global"]) === "local") {
-      const blocks = faded(localBlocks(mesh), choices);
-      return (context) => solveOn(mesh, blocks, false, reading, context);
-    }
-    return (context) => {
-      try {
-        return solveOn(mesh, globalBlocks(mesh), true, reading, context);
-      } catch (error) {
-        if (!(error instanceof SingularError)) throw error;
-        throw new ProblemError(
-          'on this mesh the global tests are dependent, at least to rounding. Take a lower degree, or "local".',
-          "options.variant",
-        );
-      }
-    };
+    const global = choices.oneOf("variant", ["local", "global"]) === "global";
+    const blocks = global ? globalBlocks(mesh) : faded(localBlocks(mesh), choices);
+    return (context) => solveOn(mesh, blocks, global, reading, context);
   },
 };

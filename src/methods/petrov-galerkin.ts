@@ -85,7 +85,7 @@ export const petrovGalerkin: Method<"petrov-galerkin", Reading> = {
       axes,
       system: directSystem(pencils, variant),
       source: subtract(source, multiply(reaction, blend)),
-      lifting: { known: blend, operators },
+      lifting: { known: blend, operators: () => operators },
       warnings,
     });
   },

@@ -1,6 +1,7 @@
 // A system as caputo(u_i, t, α) = F_i, perhaps with operators along periodic variables in F.
 import { UnsupportedError } from "../errors.js";
-import { add, multiply, negate, rewriter, symbol, total } from "../language/build.js";
+import { add, multiply, negate, operator, rewriter, symbol, total, unknown } from "../language/build.js";
+import { checkImpulses, withoutDiff } from "../language/differentiate.js";
 import { type Expression, type Variable, isCall, nodesOf } from "../language/expression.js";
 import { format, quote } from "../language/format.js";
 import { quotient } from "../language/products.js";
@@ -72,6 +73,28 @@ function stager(periodic: readonly Variable[], stages: Stage[]): (expression: Ex
   });
 }
 
+/** An operand that names a periodic variable need not be periodic, as in diff(u + x, x), so it is differentiated as a formula. */
+function withoutDiffOfData(expression: Expression, periodic: readonly Variable[]): Expression {
+  const asOperators = rewriter((at) =>
+    at.kind === "unknown"
+      ? at.variables.reduce(
+          (inner, variable, v) => operator("diff", inner, variable, at.derivatives[v]),
+          unknown(at.name, at.variables),
+        )
+      : undefined,
+  );
+  return rewriter((at) => {
+    if (at.kind !== "operator" || at.name !== "diff" || !periodic.includes(at.variable)) return undefined;
+    const inside = nodesOf([at]);
+    const plain = inside.every(
+      (inner) =>
+        inner.kind !== "callback" && inner.kind !== "laplacian" && (inner.kind !== "operator" || inner.name === "diff"),
+    );
+    const named = inside.some((inner) => inner.kind === "symbol" && periodic.some(({ name }) => name === inner.name));
+    return plain && named ? (checkImpulses([at]), asOperators(withoutDiff(at))) : undefined;
+  })(expression);
+}
+
 /** The unknown whose derivative an equation gives, the order of that, and its value. */
 function rateOf(residual: Expression, { variables }: Model): { unknown: string; order: number; rate: Expression } {
   const form = formOf(residual, variables);
@@ -122,7 +145,7 @@ export function ratesOf(model: Model): Rates {
     refuse("it needs one initial value per unknown, and no other condition");
   const stages: Stage[] = [];
   const staged = stager(periodic, stages);
-  const given = equations.map(({ residual }) => rateOf(staged(residual), model));
+  const given = equations.map(({ residual }) => rateOf(staged(withoutDiffOfData(residual, periodic)), model));
   const [{ order }] = given;
   if (given.some((each) => each.order !== order)) refuse("it takes one order for all equations");
   return {

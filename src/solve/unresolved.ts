@@ -3,8 +3,12 @@ import { breakpointsOf, landmarks } from "../language/breakpoints.js";
 import { evaluator, samplerAlong } from "../language/evaluate.js";
 import { plain } from "../language/points.js";
 import { type Expression, type Variable, dependsOnlyOn, nodesOf } from "../language/expression.js";
+import { largest, plus } from "../linalg/blocks.js";
+import { applied } from "../linalg/multiply.js";
+import { IDENTITY, sitesFromLower } from "../operators/bases/basis.js";
+import { fourierBasis } from "../operators/bases/fourier.js";
 import type { Model } from "../problem/model.js";
-import { aside } from "../schemes/data.js";
+import { ASIDE, aside } from "../schemes/data.js";
 import type { Result } from "../schemes/scheme.js";
 
 /** The distance between the nodes on either side of a point. */
@@ -34,6 +38,38 @@ function hidesPulse(
   return narrow > 0.6 * wide && wide > tolerance * Math.abs(centre);
 }
 
+/** Those that vary and return to their value. Others, such as the x of diff(u + x, x), are not interpolated as they stand. */
+function periodicData(
+  data: readonly Expression[],
+  { name, lower, upper }: Variable,
+  { variables }: Model,
+): Expression[] {
+  return data.filter((at) => {
+    const values = evaluator(at)(
+      aside(variables).set(name, plain(Float64Array.of(lower, upper, lower + ASIDE * (upper - lower)))),
+      3,
+    );
+    return at.symbols.has(name) && Math.abs(values[0] - values[1]) <= 1e-9 * largest(values);
+  });
+}
+
+/** Whether the interpolant through equally spaced points misses periodic data between them, as it does an aliased mode. */
+function isAliased(
+  data: Expression,
+  { variables }: Model,
+  { name, lower, upper }: Variable,
+  count: number,
+  tolerance: number,
+): boolean {
+  const offsets = (shift: number): Float64Array =>
+    Float64Array.from({ length: count }, (_, i) => ((i + shift) * (upper - lower)) / count);
+  const [given, between] = [0, ASIDE].map((shift) =>
+    evaluator(data)(aside(variables).set(name, { anchor: lower, offset: offsets(shift) }), count),
+  );
+  const table = fourierBasis(count, upper - lower).tabulate(IDENTITY, sitesFromLower(offsets(ASIDE), upper - lower));
+  return largest(plus(applied(table, given), -1, between)) > Math.max(tolerance, 1e-12) * largest(between);
+}
+
 /** A place, such as "t = 0.4", near which the data change faster than the nodes can show; undefined if there is none. */
 export function unresolvedData(model: Model, { nodes, expansion }: Result, tolerance: number): string | undefined {
   const stated = [
@@ -45,6 +81,9 @@ export function unresolvedData(model: Model, { nodes, expansion }: Result, toler
   for (const variable of expansion?.window ?? []) {
     const { name, lower, upper } = variable;
     const along = nodes?.get(name) ?? 0;
+    const varying = model.periodic.some((each) => each.name === name) ? periodicData(data, variable, model) : [];
+    if (typeof along !== "number" && varying.some((at) => isAliased(at, model, variable, along.length, tolerance)))
+      return `every ${name}`;
     const sampler = samplerAlong(name);
     const breaks = breakpointsOf(data, name, lower, upper, sampler);
     const ends = [lower, ...breaks, upper];

@@ -236,6 +236,15 @@ describe("deferred-correction", () => {
     );
   });
 
+  test("a switch at a joint is taken from each side, and a stiff start is warned of", () => {
+    const switched = { ...relaxation(0.5, 0), equation: "caputo(u, t, 0.5) = step(t - 1)" };
+    for (const options of [{ elements: 2 }, { tolerance: 1e-9 }])
+      expectClose(solve(switched, { method, ...options }).at(1.25), 1 + 0.5 / gamma(1.5), 1e-12);
+    expect(
+      [12, 30].map((levels) => solve(relaxation(0.5, -1e6), { method, degree: 8, levels }).info.warnings.length),
+    ).toEqual([1, 0]);
+  });
+
   test("a blow-up ends with the elements before it", () => {
     const { solution, message } = thrown(ConvergenceError, () =>
       solve({ ...relaxation(1, 1), equation: "u' = u^2" }, { method, elements: 9 }),
@@ -277,6 +286,19 @@ describe("deferred-correction", () => {
         expect(thrown(UnsupportedError, () => u.evaluate("rl(u, x, 0.5)", 1, 2)).message).toContain("periodic");
       },
     );
+
+    test("refinement sees a mode that its first two grids alias alike", () =>
+      expectClose(
+        solve(circle("diff(u, t) = 1e-4 * diff(u, x, 2)", "cos(48 * k * x)"), { method }).at(0, 1.1),
+        Math.cos(52.8 * k),
+        1e-8,
+      ));
+
+    test("a mean gradient is differentiated as a formula", () => {
+      const u = solve(circle("diff(u, t) = diff(u + x, x)", 0), { method, degree: 8 });
+      expectClose(u.at(0.7, 2), 0.7, 1e-12);
+      expectClose(u.evaluate("diff(riesz(u + sin(40 * k * x), x, 1), x)", 0.7, 3), -((40 * k) ** 2), 1e-10);
+    });
 
     test("a system carries a wave, with a coefficient that varies", () => {
       const problem = {

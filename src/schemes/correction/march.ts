@@ -50,6 +50,8 @@ class March {
   private readonly moments: (target: number, source: number) => Matrix;
   private last: Float64Array;
   done: number = 0;
+  /** |λ| h^α on the first element, where there is no space variable. */
+  stiffness: number = 0;
   iterations: number = 0;
   totalIterations: number = 0;
 
@@ -116,7 +118,12 @@ class March {
     } = this;
     const width = joints[done + 1] - joints[done];
     const [elapsed, scale] = [nodes.map((s) => joints[done] + s * width), width ** problem.order];
+    // Data that switch at a joint are taken from inside the element.
+    elapsed[0] *= 1 + 4 * Number.EPSILON;
+    elapsed[nodes.length - 1] *= 1 - 4 * Number.EPSILON;
     const data = field.dataAt(elapsed);
+    if (done === 0 && field.points === 1)
+      this.stiffness = scale * field.linearise(data, 0, this.last).approximation(0).norm;
     const { states, iterations } = solve({
       field,
       data,
@@ -214,6 +221,9 @@ function run(
   return march.done < elements ? timeUp(monitor) : undefined;
 }
 
+const STIFF_START =
+  "The first element is too long for so stiff an equation: between its nodes, a layer at the start would be missed. More levels resolve one.";
+
 export function deferredCorrection(scheme: Correction): Scheme {
   return (context) => {
     const march = new March(scheme);
@@ -227,7 +237,7 @@ export function deferredCorrection(scheme: Correction): Scheme {
       // An iteration costs as much in overhead as on some thousand values.
       work: totalIterations * 400 * (size + 2000) + done ** 2 * (scheme.degree * size + 5000),
       nodes: march.nodes(),
-      warnings: [],
+      warnings: march.stiffness > 1 ? [{ code: "thin-layer", message: STIFF_START }] : [],
     };
   };
 }

@@ -1,10 +1,12 @@
 // A Galerkin scheme in all variables at once, time among them.
 import { type Expression, isNumber } from "../../language/expression.js";
 import { plus, productOf } from "../../linalg/blocks.js";
+import type { Matrix } from "../../linalg/matrix.js";
 import { Expansion } from "../../solution/expansion.js";
 import type { Warning } from "../../solution/types.js";
+import { productsAlong } from "../../wasm/tensor.js";
 import type { Context, Scheme } from "../scheme.js";
-import { type Axis, factorOf, nodesOf } from "./axis.js";
+import { type Axis, factorOf, nodesOf, testCount } from "./axis.js";
 import { type Functionals, type Weighted, valueAtPoint } from "./functional.js";
 import { knownCoefficients } from "./lifting.js";
 import { loadOf } from "./load.js";
@@ -15,8 +17,14 @@ export interface Discretisation {
   readonly axes: readonly Axis[];
   readonly system: System;
   readonly source: Expression;
-  /** A known function that meets the conditions, and per axis the integrals of its operator there against the tests. */
-  readonly lifting?: { readonly known: Expression; readonly operators: readonly Weighted[] };
+  /**
+   * A known function that meets the conditions, and per axis the integrals of its operator there against the tests: some
+   * functionals, perhaps with a matrix to follow.
+   */
+  readonly lifting?: {
+    readonly known: Expression;
+    readonly operators: () => readonly (Weighted & { matrix?: Matrix })[];
+  };
   readonly warnings?: readonly Warning[];
 }
 
@@ -42,9 +50,18 @@ export function galerkin({ axes, system, source, lifting, warnings = [] }: Discr
   return (context) => {
     let load = rightSide(source, axes, [], context);
     if (known)
-      lifting?.operators.forEach(
-        (operator, j) => (load = plus(load, -1, loadOf(known, loads.with(j, operator), context))),
-      );
+      lifting?.operators().forEach((operator, j) => {
+        const integrals = loadOf(known, loads.with(j, operator), context);
+        load = plus(
+          load,
+          -1,
+          productsAlong(
+            axes.map(testCount),
+            integrals,
+            axes.map((_, k) => (k === j ? operator.matrix : undefined)),
+          ),
+        );
+      });
     const fixed = knownCoefficients(axes, context);
     const solved = system.solve(fixed ? plus(load, -1, system.apply(fixed)) : load, context.monitor);
     const coefficients = fixed ? plus(solved.coefficients, 1, fixed) : solved.coefficients;
