@@ -120,7 +120,20 @@ export function localBlocks(mesh: Mesh): Blocks {
 
 /** Each element's tests stretch back to the lower end: equations (17) and (53)–(56). */
 export function globalBlocks(mesh: Mesh): Blocks {
-  return (target, source) => overlap(mesh, target, 0, source);
+  const { joints, degrees, mu } = mesh;
+  return (target, source) => {
+    const block = overlap(mesh, target, 0, source);
+    if (mu < 1 || source > 0) return block;
+    // At order 2, integration by parts leaves the slope at the lower end.
+    const tests = testsOn(1, degrees[target], mu)
+      .tabulate(IDENTITY, sitesAt([-1], 1))
+      .transpose();
+    const slopes = times(
+      filled(1, degrees[0] + 1, (_, n) => (-1) ** n),
+      trialSlopes(degrees[0]),
+    );
+    return combination([1, block], [-2 / joints[1], times(tests, slopes)]);
+  };
 }
 
 /**

@@ -134,7 +134,7 @@ function solveOn(mesh: Mesh, blocks: Blocks, global: boolean, { side, source }: 
   const factor = { variable, basis: piecewise(last + 1, pieces), joints };
   return {
     ...solved,
-    warnings: [...doubts, ...solved.warnings],
+    warnings: doubts.length > 0 ? doubts : solved.warnings,
     expansion: new Expansion(context.model, [factor], Float64Array.of(0, ...solved.coefficients, end)),
     degreesOfFreedom: last - 1,
     work: 2 * last ** 3 + 1e7 * degrees.length,

@@ -33,7 +33,7 @@ describe("petrov-galerkin-elements", () => {
     [1.9, "local"],
     [2, "local"],
     [1.5, "global"],
-    [1.9, "global"],
+    [2, "global"],
   ])("at order %f, %s tests are exact on a cubic with a slope at the start", (order, variant) =>
     expect(
       errorOfRun(problemOf(order, "(x - 2) * x^2"), { method, degree: 3, elements: [2, 2.5, 4, 5], variant }),
@@ -46,9 +46,7 @@ describe("petrov-galerkin-elements", () => {
     expect(thrown(ProblemError, () => paper(1, { degree: 12, elements: 8, variant: "global" })).message).toContain(
       "global tests are dependent",
     );
-    thrown(ProblemError, () =>
-      solve(problemOf(2, "(x - 2) * x^2"), { method, degree: 3, elements: [2, 2.5, 4, 5], variant: "global" }),
-    );
+    thrown(ProblemError, () => paper(1, { degree: 4, elements: 2, variant: "global" }));
   });
 
   test("a degree per element takes a piecewise polynomial whose kink makes the source infinite", () => {
