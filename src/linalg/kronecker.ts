@@ -2,7 +2,7 @@
 // in O(N³), and a solve then takes O(N^(d+1)): Lynch, Rice and Thomas, Numer. Math. 6 (1964). Tensors are arrays with the
 // first direction fastest.
 import { kroneckerSumProduct, productsAlong, substituteKronecker } from "../wasm/tensor.js";
-import { filled, scaleRows } from "./blocks.js";
+import { combination, filled, scaleRows } from "./blocks.js";
 import { eigen } from "./eigen.js";
 import { luIfRegular } from "./lu.js";
 import { Matrix, allFinite } from "./matrix.js";
@@ -20,7 +20,7 @@ export interface Pencil {
 }
 
 /** into · M · outOf = I and into · S · outOf = T, which is in real Schur form. */
-interface Reduction {
+export interface Reduction {
   readonly into: Matrix;
   readonly outOf: Matrix;
   readonly T: Matrix;
@@ -44,9 +44,43 @@ function byDefinitePencil(mass: Matrix, stiffness: Matrix): Reduction | undefine
   return values[0] > 0 ? { into: scaleRows(vectors.transpose(), reciprocals), outOf: vectors, T } : undefined;
 }
 
-function bySchurForm(A: Matrix, left: Matrix, right?: Matrix): Reduction {
+export function bySchurForm(A: Matrix, left: Matrix, right?: Matrix): Reduction {
   const { Q, T } = schur(A);
   return { into: times(Q.transpose(), left), outOf: right ? times(right, Q) : Q, T };
+}
+
+/**
+ * For a graded mesh, whose eigenvalues span more digits than there are: the Schur form of (S + σM)⁻¹M, scaled by the diagonal,
+ * keeps those of the smooth modes. The shift is near the smallest, and allows a singular S.
+ */
+export function byInverse(mass: Matrix, stiffness: Matrix): Reduction | undefined {
+  const n = mass.rows;
+  const ratios = Array.from({ length: n }, (_, i) => stiffness.data[i * (n + 1)] / mass.data[i * (n + 1)]).sort(
+    (x, y) => Math.abs(x) - Math.abs(y),
+  );
+  const shift = 0.37 * (Math.sign(ratios[n - 1]) || 1) * (Math.abs(ratios[Math.min(2, n - 1)]) || 1);
+  const shifted = combination([1, stiffness], [shift, mass]);
+  const scales = Float64Array.from(
+    { length: n },
+    (_, i) => (Math.abs(stiffness.data[i * (n + 1)]) + Math.abs(shift * mass.data[i * (n + 1)])) ** -0.5,
+  );
+  const balanced = (A: Matrix): Matrix => filled(n, n, (i, j) => scales[i] * A.data[i + j * n] * scales[j]);
+  const factors = allFinite(shifted.data) && allFinite(scales) ? luIfRegular(balanced(shifted)) : undefined;
+  if (!factors) return undefined;
+  const { Q, T } = schur(factors.solve(balanced(mass)));
+  const inverse = luIfRegular(T)?.solve(Matrix.identity(n));
+  if (!inverse || !allFinite(inverse.data)) return undefined;
+  const into = times(inverse, times(Q.transpose(), factors.solve(scaleRows(Matrix.identity(n), scales))));
+  const form = filled(n, n, (i, j) =>
+    i > j && T.data[i + j * n] === 0 ? 0 : inverse.data[i + j * n] - (i === j ? shift : 0),
+  );
+  return { into, outOf: scaleRows(Q, scales), T: form };
+}
+
+export function solverFrom(reductions: readonly Reduction[]): (F: Float64Array) => Float64Array {
+  const sizes = reductions.map(({ T }) => T.rows);
+  const [into, outOf, forms] = (["into", "outOf", "T"] as const).map((part) => reductions.map((each) => each[part]));
+  return (F) => productsAlong(sizes, substituteKronecker(forms, productsAlong(sizes, F, into)), outOf);
 }
 
 /** The real and imaginary parts of a complex eigenvector stand side by side, which leaves a 2 × 2 block per pair. */
@@ -85,10 +119,8 @@ export function kroneckerSolver(
   }
   const reductions = pencils.map((pencil) => reduce(pencil, variant));
   if (!reductions.every((reduction) => reduction !== undefined)) return undefined;
-  const sizes = reductions.map(({ T }) => T.rows);
-  const [into, outOf, forms] = (["into", "outOf", "T"] as const).map((part) => reductions.map((each) => each[part]));
   return {
-    solve: (F) => productsAlong(sizes, substituteKronecker(forms, productsAlong(sizes, F, into)), outOf),
+    solve: solverFrom(reductions),
     condition: reductions.reduce((product, { condition = 1 }) => product * condition, 1),
   };
 }

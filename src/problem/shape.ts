@@ -48,7 +48,7 @@ export interface Reach {
   readonly ownConditions?: boolean;
 }
 
-function boundaryOf({ variable, parts }: Condition, variables: readonly Variable[]): Boundary {
+export function boundaryOf({ variable, parts }: Condition, variables: readonly Variable[]): Boundary {
   if (parts.length > 1) throw new UnsupportedError("it takes no condition that joins several points");
   const [{ position, expression }] = parts;
   const form = formOf(expression, variables);

@@ -10,6 +10,11 @@ export interface NonlinearSystem {
   linearise(x: Float64Array): ((residual: Float64Array) => Float64Array) | undefined;
   /** The values of the function that x, or a change of x, stands for. Convergence is judged on them. */
   readonly values?: (x: Float64Array) => Float64Array;
+  /** The least size against which a change is judged, where x is only part of the solution. */
+  readonly floor?: number;
+  /** The relative change at which to stop, and the most iterations, where the defaults are more than is needed. */
+  readonly goal?: number;
+  readonly patience?: number;
 }
 
 export interface NewtonResult {
@@ -32,9 +37,10 @@ export function refinedOnce(
   x: Float64Array,
   correction: Float64Array,
   size: (x: Float64Array) => number = largest,
+  floor: number = 0,
 ): NewtonResult {
   const [refined, change] = [plus(x, -1, correction), size(correction)];
-  const rounding = change && change / size(x);
+  const rounding = change && change / Math.max(size(x), floor);
   if (!allFinite(refined)) return { x, outcome: "diverged" };
   return rounding > MEANINGLESS ? { x, outcome: "singular" } : { x: refined, outcome: "solved", rounding };
 }
@@ -45,9 +51,10 @@ export function newton(
   proceed: (progress: number) => boolean,
 ): NewtonResult {
   const size = (x: Float64Array): number => largest(system.values?.(x) ?? x);
+  const { floor = 0, goal = CONVERGED, patience = MOST_ITERATIONS } = system;
   let x = start;
   let residual = system.residual(x);
-  for (let iteration = 0; iteration < MOST_ITERATIONS && allFinite(residual); iteration++) {
+  for (let iteration = 0; iteration < patience && allFinite(residual); iteration++) {
     const solve = system.linearise(x);
     if (!solve) return { x, outcome: iteration === 0 ? "singular" : "diverged" };
     const step = solve(residual);
@@ -56,10 +63,10 @@ export function newton(
       const trial = plus(x, -damping, step);
       residual = system.residual(trial);
       const next = solve(residual);
-      const [remaining, scale] = [size(next), size(trial)];
+      const [remaining, scale] = [size(next), Math.max(size(trial), floor)];
       // For a linear system, the second correction is a step of iterative refinement.
-      if (system.linear || remaining <= CONVERGED * scale || (length <= ROUNDING * scale && remaining > length / 4)) {
-        const result = refinedOnce(trial, next, size);
+      if (system.linear || remaining <= goal * scale || (length <= ROUNDING * scale && remaining > length / 4)) {
+        const result = refinedOnce(trial, next, size, floor);
         return result.outcome === "solved" ? result : { ...result, x };
       }
       if (remaining <= (1 - damping / 4) * length) {

@@ -70,7 +70,7 @@ export function applicableMethods(problem: Problem): Applicability[] {
 }
 
 /** The sentence that names the methods that take a model. */
-export function alternatives(model: Model): string {
+function alternatives(model: Model): string {
   const names = METHODS.filter((method) => attempt(method, model).reason === undefined).map(({ name }) => name);
   return names.length > 0
     ? `${names.length > 1 ? "These methods take" : "This method takes"} it: ${listed(names)}.`
@@ -78,9 +78,9 @@ export function alternatives(model: Model): string {
 }
 
 /** @param automatic Whether the problem is solved when no method is named. */
-export function readingFor(method: Method, model: Model, automatic: boolean): unknown {
+export function readingFor(method: Method, model: Model, automatic: () => boolean): unknown {
   const { reading, reason } = attempt(method, model);
   if (reason === undefined) return reading;
-  const unnamed = automatic ? " You can also leave the method out." : "";
+  const unnamed = automatic() ? " You can also leave the method out." : "";
   throw new UnsupportedError(`${method.name} does not take this problem: ${reason}. ${alternatives(model)}${unnamed}`);
 }

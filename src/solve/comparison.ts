@@ -1,4 +1,5 @@
 // How far apart two levels of refinement are.
+import type { Variable } from "../language/expression.js";
 import { largest, plus } from "../linalg/blocks.js";
 import type { Sites } from "../operators/bases/basis.js";
 import { chebyshevZeros } from "../quadrature/nodes.js";
@@ -18,7 +19,7 @@ const COUNTS = [
 /** The nearest is this share of the interval from the end. */
 const NEAREST = 1e-15;
 /** Within this share of the interval from an end where the solution is infinite, nothing is promised. */
-const EXEMPT = 1e-3;
+export const EXEMPT = 1e-3;
 
 /** Points that resolve the middle of an interval, and close in on both ends, where singular solutions err most. */
 function sitesOf({ variable, unbounded = [false, false] }: Factor, across: number, near: number): Sites {
@@ -42,10 +43,15 @@ function sitesOf({ variable, unbounded = [false, false] }: Factor, across: numbe
 }
 
 /** By unknown, its values on a grid that depends on the domain alone. */
-export function valuesToCompare(expansion: Expansion): Float64Array[] {
+export function valuesToCompare(
+  expansion: Expansion,
+  isExempt: (variable: Variable) => boolean = (): boolean => false,
+): Float64Array[] {
   const { factors, unknowns } = expansion;
   const [across, near] = COUNTS[Math.min(factors.length, COUNTS.length) - 1];
-  const grid = factors.map((factor) => sitesOf(factor, across, near));
+  const grid = factors.map((factor) =>
+    sitesOf(isExempt(factor.variable) ? { ...factor, unbounded: [true, factor === factors[0]] } : factor, across, near),
+  );
   return unknowns.map((unknown) => expansion.onGrid(unknown, grid));
 }
 

@@ -71,7 +71,11 @@ function isAliased(
 }
 
 /** A place, such as "t = 0.4", near which the data change faster than the nodes can show; undefined if there is none. */
-export function unresolvedData(model: Model, { nodes, expansion }: Result, tolerance: number): string | undefined {
+export function unresolvedData(
+  model: Model,
+  { nodes, expansion }: Pick<Result, "nodes" | "expansion">,
+  tolerance: number,
+): string | undefined {
   const stated = [
     ...model.equations.map(({ residual }) => residual),
     ...model.conditions.flatMap(({ parts }) => parts.map(({ expression }) => expression)),

@@ -14,11 +14,12 @@ function transformer(arena: Arena, sizes: readonly number[]): (x: Pointer) => vo
     });
 }
 
-/** Entry k is Σ_j x_j e^(−2πijk/n), along each index. */
+/** Entry k is Σ_j x_j e^(−2πijk/n), along each index, for each tensor in `data`. */
 export function fourierTransform(sizes: readonly number[], data: Float64Array): Float64Array {
   return withArena((arena) => {
     const x = arena.put(data);
-    transformer(arena, sizes)(x);
+    const [transform, [count]] = [transformer(arena, sizes), around(sizes, sizes.length)];
+    for (let start = 0; start < data.length; start += 2 * count) transform(x + 8 * start);
     return arena.take(x, data.length);
   });
 }

@@ -39,7 +39,12 @@ export function withinPiece({ start, end, toLegendre }: Piece, operator: LineOpe
 }
 
 /** Adds to some rows of a table what a piece's functions give, from what its Legendre polynomials do. */
-export function addPiece(table: Matrix, rows: readonly number[], { toLegendre, columns }: Piece, modal: Matrix): void {
+export function addPiece(
+  table: Matrix,
+  rows: readonly number[],
+  { toLegendre, columns }: Pick<Piece, "toLegendre" | "columns">,
+  modal: Matrix,
+): void {
   const { data } = times(modal, toLegendre);
   columns.forEach((column, j) => {
     for (let i = 0; i < rows.length; i++) table.data[column * table.rows + rows[i]] += data[i + j * rows.length];

@@ -49,7 +49,11 @@ export function tabulateOn({ basis, transform }: Axis, operator: LineOperator, s
   return transform ? times(table, transform) : table;
 }
 
-export function conditionRow(basis: Basis, { variable, length }: Side, { position, terms }: Boundary): Matrix {
+export function conditionRow(
+  basis: Basis,
+  { variable, length }: Pick<Side, "variable" | "length">,
+  { position, terms }: Boundary,
+): Matrix {
   const site = sitesFromLower([position - variable.lower], length);
   return terms.reduce(
     (row, term) => addRows(row, term.coefficient, basis.tabulate(derivative(term.derivative), site)),

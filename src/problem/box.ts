@@ -1,0 +1,162 @@
+// A boundary value problem or a PDE on a box in one or two space variables, with classical conditions on each unknown.
+import { UnsupportedError } from "../errors.js";
+import { checkImpulses } from "../language/differentiate.js";
+import { type Variable, dependsOnlyOn, isNumber, nodesOf } from "../language/expression.js";
+import { directionOf, isIntegral } from "../operators/names.js";
+import { type Atom, type Form, formOf } from "./form.js";
+import { type Model, residualsOf } from "./model.js";
+import { type Boundary, boundaryOf, checkSpaceVariables } from "./shape.js";
+
+export interface Unknown {
+  readonly name: string;
+  /** The equation that is solved for it: in time, the one with its derivative. */
+  readonly form: Form;
+  /** Per space variable, ascending by position. */
+  readonly boundaries: readonly (readonly Boundary[])[];
+  /** The initial value, and above order 1 the initial rate. */
+  readonly initial: readonly Boundary[];
+}
+
+export interface Box {
+  readonly model: Model;
+  readonly spaces: readonly Variable[];
+  readonly time: Variable | undefined;
+  readonly unknowns: readonly Unknown[];
+  readonly linear: boolean;
+}
+
+function demand(holds: unknown, reason: string): asserts holds {
+  if (!holds) throw new UnsupportedError(reason);
+}
+
+function orderAlong(forms: readonly Form[], unknown: string, variable: Variable): number {
+  const own = forms
+    .flatMap(({ atoms }) => atoms)
+    .filter((atom) => atom.unknown === unknown && atom.variable === variable);
+  return Math.max(0, ...own.filter(({ operator }) => !isIntegral(operator)).map(({ highest }) => highest));
+}
+
+function checkAtom(atom: Atom, time: Variable | undefined): void {
+  const { variable, operator, text, lowest, highest } = atom;
+  demand(!atom.operand, `it takes no operator on an expression, such as ${text}`);
+  demand(
+    !variable || dependsOnlyOn(atom.order, variable.name),
+    `it takes no order that varies across its own variable, as in ${text}`,
+  );
+  demand(highest <= 2, `it takes orders up to 2, and this has ${text}`);
+  if (!variable || variable !== time) return;
+  demand(
+    operator !== "riesz" && directionOf(operator) > 0 && atom.tempering === 0,
+    `in time it takes left operators without tempering, not ${text}`,
+  );
+  demand(
+    isIntegral(operator) || Math.ceil(lowest) === Math.ceil(highest),
+    `it takes no order in time that passes a whole number, as in ${text}`,
+  );
+}
+
+function conditionsOn(unknown: string, variable: Variable, { conditions, variables }: Model): Boundary[] {
+  const own = conditions.filter((condition) => {
+    const names = new Set(
+      nodesOf(condition.parts.map(({ expression }) => expression)).flatMap((at) =>
+        at.kind === "unknown" ? at.name : [],
+      ),
+    );
+    demand(names.size === 1, "it takes no condition that joins two unknowns");
+    return condition.variable === variable && names.has(unknown);
+  });
+  return own
+    .map((condition) => boundaryOf(condition, variables))
+    .sort((x, y) => x.position - y.position || x.terms[0].derivative - y.terms[0].derivative);
+}
+
+function boundariesOf(name: string, variable: Variable, forms: readonly Form[], model: Model): Boundary[] {
+  const own = conditionsOn(name, variable, model);
+  if (model.periodic.includes(variable))
+    return (demand(own.length === 0, `it takes no condition on the periodic ${variable.name}`), own);
+  const atEnds = own.every(
+    ({ position, terms }, c) =>
+      [variable.lower, variable.upper].includes(position) &&
+      position !== own[c - 1]?.position &&
+      terms.every(({ derivative }) => derivative <= 1),
+  );
+  demand(
+    atEnds,
+    `it needs the conditions on ${variable.name} at its ends, at most one at each, on the value and the slope`,
+  );
+  const order = orderAlong(forms, name, variable);
+  const directions = new Set(
+    forms
+      .flatMap(({ atoms }) => atoms)
+      .filter((atom) => atom.unknown === name && atom.variable === variable && !isIntegral(atom.operator))
+      .flatMap(({ operator }) => (operator === "riesz" ? [1, -1] : operator === "diff" ? [] : directionOf(operator))),
+  );
+  const needed = order > 1 || directions.size > 1 ? 2 : Math.ceil(order);
+  demand(
+    own.length === needed,
+    `for ${name} it needs ${["no condition", "one condition", "a condition at each end"][needed]} on ${variable.name}`,
+  );
+  const start = directions.has(1) ? variable.lower : variable.upper;
+  demand(
+    needed !== 1 || directions.size === 0 || own[0].position === start,
+    `it needs the condition on ${variable.name} where the operators start`,
+  );
+  return own;
+}
+
+function initialOf(name: string, time: Variable, forms: readonly Form[], model: Model): Boundary[] {
+  const own = conditionsOn(name, time, model);
+  const given =
+    own.length === Math.ceil(orderAlong(forms, name, time)) &&
+    own.every(({ position, terms }, k) => position === time.lower && terms.length === 1 && terms[0].derivative === k);
+  demand(given && own.length > 0, `it needs a derivative of ${name} in ${time.name}, and one initial value per order`);
+  const underRl = forms.some(({ atoms }) =>
+    atoms.some((atom) => atom.unknown === name && atom.variable === time && atom.operator === "rl"),
+  );
+  demand(
+    !underRl || own.every(({ data }) => isNumber(data, 0)),
+    `with rl in ${time.name} it needs initial values of 0`,
+  );
+  return own;
+}
+
+/** Throws an UnsupportedError whose message is the reason, as a clause about the solver. */
+export function boxOf(model: Model): Box {
+  const { variables, unknowns, equations } = model;
+  demand(
+    variables.every(({ upper }) => upper < Infinity),
+    "it takes no half line",
+  );
+  const evolves = (variable: Variable): boolean =>
+    variables.length > 1 &&
+    !model.periodic.includes(variable) &&
+    model.conditions.every(
+      (condition) =>
+        condition.variable !== variable || condition.parts.every(({ position }) => position === variable.lower),
+    );
+  const time = model.time && evolves(model.time) ? model.time : undefined;
+  checkSpaceVariables({ ...model, time }, 2);
+  checkImpulses(residualsOf(model));
+  const forms = equations.map(({ residual }) => formOf(residual, variables));
+  for (const { atoms } of forms) for (const atom of atoms) checkAtom(atom, time);
+  const spaces = variables.filter((variable) => variable !== time);
+  const remaining = [...forms];
+  const equationFor = (name: string): Form => {
+    const orders = remaining.map((form) =>
+      Math.max(...(time ? [time] : spaces).map((variable) => orderAlong([form], name, variable))),
+    );
+    return remaining.splice(orders.indexOf(Math.max(...orders)), 1)[0];
+  };
+  return {
+    model,
+    spaces,
+    time,
+    linear: forms.every(({ linear }) => linear),
+    unknowns: unknowns.map((name) => ({
+      name,
+      form: equationFor(name),
+      boundaries: spaces.map((variable) => boundariesOf(name, variable, forms, model)),
+      initial: time ? initialOf(name, time, forms, model) : [],
+    })),
+  };
+}

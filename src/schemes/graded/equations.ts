@@ -1,0 +1,212 @@
+// The equations on the grid of the lines, at one or more times. A state is a tensor of all coefficients in space, with a
+// last index for the times.
+import { rewriter, symbol } from "../../language/build.js";
+import { isSwitched } from "../../language/compile.js";
+import { evaluators } from "../../language/evaluate.js";
+import { type Expression, dependsOnlyOn } from "../../language/expression.js";
+import { type GridAxis, gridValues, sizesOf } from "../../language/grid.js";
+import { type Coordinate, type Points, plain } from "../../language/points.js";
+import { filled, productOf } from "../../linalg/blocks.js";
+import { type Matrix, allFinite } from "../../linalg/matrix.js";
+import type { Box } from "../../problem/box.js";
+import type { Atom } from "../../problem/form.js";
+import { around, productsAlong } from "../../wasm/tensor.js";
+import { type Functionals, valueAtPoint } from "../galerkin/functional.js";
+import { checkGrid, loadOf } from "../galerkin/load.js";
+import type { Context } from "../scheme.js";
+import type { Line, Space } from "./line.js";
+
+/** One unknown, with the equation that is solved for it. */
+export interface Part {
+  readonly spaces: readonly Space[];
+  /** Per space variable: all functions, and the free ones. */
+  readonly sizes: readonly number[];
+  readonly free: readonly number[];
+  readonly atoms: readonly Atom[];
+  /** The index of each atom's unknown. */
+  readonly owners: readonly number[];
+}
+
+/** What an atom is made of: coefficients of its unknown, and a matrix that is yet to act along the times. */
+export type Operands = (atom: Atom, owner: number) => readonly [state: Float64Array, inTime?: Matrix];
+
+type Formulas = (points: Points, count: number) => Float64Array[];
+
+export class Equations {
+  readonly parts: Part[];
+  private readonly data = new Map<string, Expression>();
+  private readonly formulas: { residual: Formulas; slopes: Formulas }[];
+  private axes: GridAxis[];
+  private tables = new Map<string, Coordinate>();
+  /** How many the states hold. */
+  private times: number = 1;
+
+  constructor(
+    readonly box: Box,
+    readonly lines: readonly Line[],
+    readonly context: Context,
+  ) {
+    const { unknowns, model } = box;
+    this.parts = unknowns.map(({ boundaries, form: { atoms } }) => {
+      const spaces = lines.map((line, j) => line.spaceFor(boundaries[j]));
+      const owners = atoms.map(({ unknown }) => model.unknowns.indexOf(unknown));
+      return {
+        spaces,
+        sizes: lines.map(({ size }) => size),
+        free: spaces.map(({ tests }) => tests.rows),
+        atoms,
+        owners,
+      };
+    });
+    const withoutData = rewriter((at) => {
+      if (at.kind === "number" || isSwitched(at) || !dependsOnlyOn(at, ...model.variables.map(({ name }) => name)))
+        return undefined;
+      const name = `data#${this.data.size}`;
+      return (this.data.set(name, at), symbol(name));
+    });
+    this.formulas = unknowns.map(({ form }) => ({
+      residual: evaluators([withoutData(form.formula)]),
+      slopes: evaluators(form.slopes.map(withoutData)),
+    }));
+    this.axes = lines.map(({ points }) => points);
+  }
+
+  /** Evaluates the data on the grid, at these times if there are any. */
+  moveTo(times?: GridAxis): void {
+    this.axes = [...this.lines.map(({ points }) => points), ...(times ? [times] : [])];
+    this.times = times?.offset.length ?? 1;
+    this.tables = new Map(Array.from(this.data, ([name, value]) => [name, plain(gridValues(value, this.axes))]));
+  }
+
+  /** Throws the error that names a datum which is not finite on the grid, if there is one. */
+  checkData(): void {
+    for (const value of this.data.values())
+      checkGrid(gridValues(value, this.axes), 0, this.axes, value, this.box.model);
+  }
+
+  /** The coefficients of a known function of space, at one time if there is any. */
+  fitted(unknown: number, data: Expression): Float64Array {
+    const { time } = this.box;
+    const fits = this.parts[unknown].spaces.map(({ fit }) => fit);
+    return loadOf(data, time ? [...fits, valueAtPoint(time, time.lower)] : fits, this.context);
+  }
+
+  /** Puts the data of the conditions into a state. At a corner the first variable's hold. */
+  withBoundaries(unknown: number, state: Float64Array): Float64Array {
+    const [{ spaces, sizes, free }, { boundaries }] = [this.parts[unknown], this.box.unknowns[unknown]];
+    const inTime = this.axes.slice(spaces.length).map((points): Functionals => ({ points }));
+    for (const [j, variable] of [...this.box.spaces.entries()].reverse()) {
+      const [before, after] = around([...sizes, this.times], j);
+      boundaries[j].forEach(({ data, position }, c) => {
+        const zero = data.kind === "number" && data.value === 0;
+        const along = (space: Space, k: number): Functionals =>
+          k === j ? valueAtPoint(variable, position) : space.fit;
+        const face = zero
+          ? new Float64Array(before * after)
+          : loadOf(data, [...spaces.map(along), ...inTime], this.context);
+        for (let l = 0; l < after; l++)
+          state.set(face.subarray(l * before, (l + 1) * before), (l * sizes[j] + free[j] + c) * before);
+      });
+    }
+    return state;
+  }
+
+  /** The free coefficients of all unknowns, one after another. */
+  get freeCounts(): number[] {
+    return this.parts.map(({ free }) => productOf(free) * this.times);
+  }
+
+  /** From the free coefficients of all unknowns to a state of each, with zeros for the others. */
+  padded(x: Float64Array): Float64Array[] {
+    let start = 0;
+    return this.parts.map(({ sizes, free }, u) => {
+      const own = x.subarray(start, (start += this.freeCounts[u]));
+      const state = new Float64Array(productOf(sizes) * this.times);
+      const [across, lines] = [free[1] ?? 1, sizes[1] ?? 1];
+      for (let l = 0; l < own.length / free[0]; l++)
+        state.set(
+          own.subarray(l * free[0], (l + 1) * free[0]),
+          (Math.floor(l / across) * lines + (l % across)) * sizes[0],
+        );
+      return state;
+    });
+  }
+
+  /** The free coefficients of some states. */
+  trimmed(states: readonly Float64Array[]): Float64Array {
+    return joined(
+      this.parts.map(({ sizes, free }, u) =>
+        productsAlong(
+          [...sizes, this.times],
+          states[u],
+          free.map((n, j) => filled(n, sizes[j], (i, k) => Number(i === k))),
+        ),
+      ),
+    );
+  }
+
+  /** By equation, each atom on the grid. */
+  atoms(operands: Operands): Float64Array[][] {
+    return this.parts.map(({ atoms, owners }) =>
+      atoms.map((atom, a) => {
+        const [{ spaces, sizes }, [state, inTime]] = [this.parts[owners[a]], operands(atom, owners[a])];
+        const tables = spaces.map((space) => space.table(atom.variable === space.variable ? atom : undefined));
+        return productsAlong([...sizes, this.times], state, [...tables, inTime]);
+      }),
+    );
+  }
+
+  private evaluated(which: "residual" | "slopes", atoms: readonly Float64Array[][]): Float64Array[][] {
+    const count = productOf(sizesOf(this.axes));
+    return this.parts.map((part, u) => {
+      const points = new Map(this.tables);
+      part.atoms.forEach(({ name }, a) => points.set(name, plain(atoms[u][a])));
+      return this.formulas[u][which](points, count);
+    });
+  }
+
+  private tested(values: readonly Float64Array[]): Float64Array {
+    const sizes = [...this.lines.map(({ points }) => points.offset.length), this.times];
+    return joined(
+      this.parts.map(({ spaces }, u) =>
+        productsAlong(
+          sizes,
+          values[u],
+          spaces.map(({ tests }) => tests),
+        ),
+      ),
+    );
+  }
+
+  residual(atoms: readonly Float64Array[][]): Float64Array {
+    return this.tested(this.evaluated("residual", atoms).map(([values]) => values));
+  }
+
+  /** By equation and atom. An infinite slope, as of √u at 0, is left out; the residual still decides. */
+  slopes(atoms: readonly Float64Array[][]): Float64Array[][] {
+    const finite = (slope: Float64Array): Float64Array =>
+      allFinite(slope) ? slope : slope.map((value) => (Number.isFinite(value) ? value : 0));
+    return this.evaluated("slopes", atoms).map((slopes) => slopes.map(finite));
+  }
+
+  /** The change of the residual for a change of the atoms. */
+  change(slopes: readonly Float64Array[][], atoms: readonly Float64Array[][]): Float64Array {
+    return this.tested(
+      atoms.map((own, u) => {
+        const sum = new Float64Array(own[0].length);
+        own.forEach((values, a) => {
+          const slope = slopes[u][a];
+          for (let i = 0; i < sum.length; i++) sum[i] += slope[i] * values[i];
+        });
+        return sum;
+      }),
+    );
+  }
+}
+
+export function joined(parts: readonly Float64Array[]): Float64Array {
+  if (parts.length === 1) return parts[0];
+  const all = new Float64Array(parts.reduce((sum, { length }) => sum + length, 0));
+  parts.reduce((start, part) => (all.set(part, start), start + part.length), 0);
+  return all;
+}

@@ -1,0 +1,174 @@
+// The graded scheme through time. An element is taken when the last two Legendre coefficients of every unknown are below the
+// target. After the start and each switch of the data, elements are narrowed until that holds, and then grow geometrically.
+import type { Variable } from "../../language/expression.js";
+import { productOf } from "../../linalg/blocks.js";
+import { discontinuous } from "../../operators/bases/piecewise.js";
+import { OutOfTime } from "../monitor.js";
+import { type Failure, timeUp } from "../scheme.js";
+import { MOST_STORED } from "../stepping/levels.js";
+import { Stepper } from "./element.js";
+import type { Equations } from "./equations.js";
+import { type Outcome, expansionOf, magnitudeOf, spectraOf, withFloor } from "./outcome.js";
+import { Columns, Radau } from "./radau.js";
+
+export interface Course {
+  readonly target: number;
+  readonly nodes: number;
+  /** The start, the points at which data switch or peak, and the end, as distances from the start. */
+  readonly marks: readonly number[];
+  /** Up to this time, nothing is promised. */
+  readonly exempt: number;
+  /** Per unknown, from an earlier solve. */
+  readonly scales: readonly number[] | undefined;
+}
+
+const MOST_ELEMENTS = 3000;
+/** As a share of the interval at the start, and of the time elsewhere. */
+const [NARROWEST, NARROWEST_LATER] = [1e-140, 1e-13];
+/** An element may be so many times as long as the time since the last mark; and so many while errors go untested. */
+const [MOST_GROWTH, UNTESTED_GROWTH] = [12, 2];
+
+class Evolution {
+  readonly stepper: Stepper;
+  /** Per unknown: its largest magnitude so far, and its coefficients at the ends of the elements that count. */
+  readonly sizes: number[];
+  readonly snapshots: Columns[];
+  /** The lowest of the unknowns' orders, up to 1: the power with which they start. */
+  private readonly power: number;
+  private scales: readonly number[];
+  tooThin: boolean = false;
+
+  constructor(
+    private readonly equations: Equations,
+    private readonly course: Course,
+  ) {
+    const { box, parts } = equations;
+    this.stepper = new Stepper(equations, new Radau(course.nodes), course.target / 100);
+    this.sizes = this.stepper.levels.map(({ ends }, u) => magnitudeOf(equations, u, ends[0]));
+    this.snapshots = parts.map(() => new Columns());
+    if (course.exempt === 0) this.remember();
+    this.scales = course.scales ?? this.sizes;
+    const orderOf = ({ atoms }: (typeof parts)[number]): number =>
+      Math.max(...atoms.map(({ variable, lowest }) => (variable === box.time ? lowest : 0)));
+    this.power = Math.min(1, ...parts.map(orderOf));
+  }
+
+  private remember(): void {
+    this.stepper.levels.forEach(({ ends }, u) => this.snapshots[u].append(ends[0]));
+  }
+
+  /** The largest of the last two modes in time, over the target. */
+  private excess(increments: readonly Float64Array[]): number {
+    const { equations, stepper, course } = this;
+    const modes = stepper.levels.map((levels, u) => levels.modes(increments[u]));
+    const count = stepper.levels[0].ends[0].length;
+    const sizes = modes.map((own, u) => magnitudeOf(equations, u, own.subarray(0, count)));
+    // From zero data, only a trial over a long element shows how large the solution will be.
+    if (!course.scales && stepper.joints.length === 1) this.scales = this.scales.map((scale, u) => scale || sizes[u]);
+    const scales = withFloor(this.scales.map((scale, u) => Math.max(scale, this.sizes[u], sizes[u])));
+    return Math.max(
+      ...modes.map((own, u) => magnitudeOf(equations, u, own.subarray(-2 * count)) / (scales[u] * course.target)),
+    );
+  }
+
+  private accept(end: number, increments: readonly Float64Array[]): void {
+    this.stepper.accept(end, increments);
+    this.stepper.levels.forEach(
+      ({ ends }, u) => (this.sizes[u] = Math.max(this.sizes[u], magnitudeOf(this.equations, u, ends[0]))),
+    );
+    if (end >= this.course.exempt / 2) this.remember();
+  }
+
+  /** Marches from one mark to the next. Returns why it cannot. */
+  segment(from: number, to: number): string | undefined {
+    const {
+      stepper,
+      equations,
+      power,
+      course: { target, nodes, exempt, marks },
+    } = this;
+    const length = marks[marks.length - 1];
+    let width = from === 0 && exempt > 0 ? exempt * target ** (0.5 / power) : to - from;
+    for (let now = from; now < to;) {
+      equations.context.monitor.check(now / length);
+      const stored = stepper.levels.reduce((sum, { solution }) => sum + solution.data.length, 0);
+      if (stepper.joints.length > MOST_ELEMENTS || 4 * stored > MOST_STORED)
+        return "it needs more elements in time than it can keep";
+      const least = Math.max(NARROWEST * length, NARROWEST_LATER * now);
+      width = Math.max(width, least);
+      const end = now + 1.05 * width >= to ? to : now + width;
+      const increments = stepper.attempt(end, Math.max(...this.scales, ...this.sizes));
+      const [first, tested] = [now === from, end > exempt / 2];
+      // Beside a power, the modes that are left out add up to about their number times the last.
+      const excess = !increments ? Infinity : tested ? this.excess(increments) * (first ? nodes / power : 1) : 0;
+      if (increments && (excess <= 1 || (first && width === least))) {
+        this.tooThin ||= excess > 1 && now === 0;
+        this.accept(end, increments);
+        const growth = Math.min(
+          first ? 1.5 : Infinity,
+          (0.9 * (excess || 1e-30) ** (-1 / (nodes - 2)) * (end - from)) / (now - from || end - from),
+        );
+        width = tested ? Math.min(growth * (end - now), MOST_GROWTH * (end - from)) : UNTESTED_GROWTH * (end - from);
+        now = end;
+      } else if (width === least || width < 1e-9 * (now - from))
+        return increments ? "the solution blows up or changes too fast" : "its iteration does not converge";
+      else
+        width =
+          (end - now) *
+          (!increments
+            ? 0.25
+            : first
+              ? Math.max(1e-20, Math.min(0.25, (2 * excess) ** (-1 / power)))
+              : Math.max(0.2, 0.8 * excess ** (-1 / nodes)));
+    }
+    return undefined;
+  }
+}
+
+export function evolve(equations: Equations, course: Course): Outcome & { tooThin: boolean } {
+  const {
+    box,
+    context: { monitor },
+  } = equations;
+  const [time, evolution] = [box.time as Variable, new Evolution(equations, course)];
+  const { joints, levels } = evolution.stepper;
+  let failure: Failure | undefined;
+  try {
+    for (let m = 1; m < course.marks.length && !failure; m++) {
+      const cause = evolution.segment(course.marks[m - 1], course.marks[m]);
+      if (cause)
+        failure = {
+          timedOut: false,
+          message: `At ${time.name} = ${Number((time.lower + joints[joints.length - 1]).toPrecision(6))} ${cause}.`,
+        };
+    }
+  } catch (error) {
+    if (!(error instanceof OutOfTime)) throw error;
+    failure = timeUp(monitor);
+  }
+  const reached = failure ? { ...time, upper: time.lower + joints[joints.length - 1] } : time;
+  const inTime = { variable: reached, basis: discontinuous(joints, course.nodes), joints };
+  const scales = withFloor(evolution.sizes);
+  return {
+    expansion:
+      reached.upper > time.lower
+        ? expansionOf(
+            equations,
+            levels.map(({ solution }) => solution.data),
+            inTime,
+          )
+        : undefined,
+    degreesOfFreedom:
+      (joints.length - 1) * course.nodes * equations.parts.reduce((sum, { free }) => sum + productOf(free), 0),
+    scales,
+    spectra: failure
+      ? []
+      : spectraOf(
+          equations,
+          evolution.snapshots.map(({ data }) => data),
+          scales,
+        ),
+    failure,
+    tooThin: evolution.tooThin,
+  };
+}

@@ -1,0 +1,37 @@
+// One space variable of the graded scheme, at one resolution.
+import type { Variable } from "../../language/expression.js";
+import type { GridAxis } from "../../language/grid.js";
+import type { Matrix } from "../../linalg/matrix.js";
+import type { Atom } from "../../problem/form.js";
+import type { Boundary } from "../../problem/shape.js";
+import type { Factor } from "../../solution/expansion.js";
+import type { Weighted } from "../galerkin/functional.js";
+
+/** The functions of one unknown: the free ones, which meet its conditions with zero data, and then one per condition. */
+export interface Space {
+  readonly variable: Variable;
+  /** From its coefficients to those of the line's basis; absent if they are the same. */
+  readonly transform?: Matrix;
+  /** The integrals against the free functions, from the values at the line's points. */
+  readonly tests: Matrix;
+  /** All coefficients of a function. */
+  readonly fit: Weighted;
+  /** An atom along this variable at the line's points; with none, the functions themselves. */
+  table(atom?: Atom): Matrix;
+  /** Per element, the largest magnitude of each mode over some sets of coefficients, which are the columns. */
+  spectra(coefficients: Matrix): Float64Array[];
+}
+
+export interface Line {
+  /** Where the equations are sampled. */
+  readonly points: GridAxis;
+  readonly size: number;
+  readonly factor: Factor;
+  /** Whether an end needs elements finer than double precision can hold. */
+  readonly tooThin: boolean;
+  spaceFor(conditions: readonly Boundary[]): Space;
+  /** A line on which the errors that the spectra show, relative to the solution, fall to the target; undefined if they have. */
+  adapted(spectra: readonly Float64Array[], target: number): Line | undefined;
+  /** One that is finer everywhere, for a check. */
+  finer(spectra: readonly Float64Array[]): Line;
+}

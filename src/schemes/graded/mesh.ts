@@ -1,0 +1,144 @@
+// A mesh that adapts to the Legendre coefficients of a solution. Where they fall fast the degree is raised, and elsewhere the
+// element is cut: in halves, or by quarters towards a point where the solution may be singular.
+import { largest } from "../../linalg/blocks.js";
+import { type Point, span } from "../../operators/bases/hermite.js";
+
+export interface Joint extends Point {
+  /** An end, or a point where data switch or peak. */
+  readonly marked: boolean;
+}
+
+export interface Element {
+  readonly from: Joint;
+  readonly to: Joint;
+  readonly degree: number;
+}
+
+export type Mesh = readonly Element[];
+
+const [LOWEST_DEGREE, FIRST_DEGREE, HIGHEST_DEGREE] = [3, 10, 26];
+/** As a share of the interval at its ends, where second derivatives must not overflow; and of the position elsewhere. */
+const [NARROWEST, NARROWEST_INSIDE] = [1e-120, 1e-12];
+/** The least power of the distance that grading is planned for. */
+const LEAST_POWER = 0.03;
+
+function moved({ below, above }: Point, distance: number): Joint {
+  return { below: below + distance, above: above - distance, marked: false };
+}
+
+function split(element: Element, parts: number, degree: number): Element[] {
+  const { from, to } = element;
+  const joints = Array.from({ length: parts + 1 }, (_, j) =>
+    j === 0
+      ? from
+      : j === parts
+        ? to
+        : from.below <= to.above
+          ? moved(from, (span(from, to) * j) / parts)
+          : moved(to, (span(from, to) * (j - parts)) / parts),
+  );
+  return joints.slice(1).map((end, j) => ({ from: joints[j], to: end, degree }));
+}
+
+/** @param marks Distances from the lower end, ascending and with both ends. */
+export function firstMesh(marks: readonly number[], widest: number): Mesh {
+  const length = marks[marks.length - 1];
+  const joints = marks.map((below) => ({ below, above: length - below, marked: true }));
+  return joints
+    .slice(1)
+    .flatMap((to, j) =>
+      split(
+        { from: joints[j], to, degree: 0 },
+        Math.max(2, Math.ceil((marks[j + 1] - marks[j]) / widest)),
+        FIRST_DEGREE,
+      ),
+    );
+}
+
+/** How often an element can be quartered towards its marked end. */
+function roomIn({ from, to }: Element): number {
+  const { below, above } = from.marked ? from : to;
+  return Math.floor(
+    Math.log(span(from, to) / Math.max(NARROWEST * (below + above), NARROWEST_INSIDE * Math.min(below, above))) /
+      Math.log(4),
+  );
+}
+
+/** @param degreeAt By level, from 0 for the widest part. */
+function quartered(element: Element, levels: number, degreeAt: (level: number) => number): Element[] {
+  const { from, to } = element;
+  const [marked, toward] = from.marked ? [from, 1] : [to, -1];
+  const count = Math.min(levels, roomIn(element));
+  const inner = Array.from({ length: Math.max(0, count) }, (_, k) =>
+    moved(marked, toward * span(from, to) * 4 ** -(k + 1)),
+  );
+  const joints = [from.marked ? to : from, ...inner, marked];
+  const parts = joints
+    .slice(1)
+    .map((near, k) => ({
+      from: toward > 0 ? near : joints[k],
+      to: toward > 0 ? joints[k] : near,
+      degree: degreeAt(k),
+    }));
+  return toward > 0 ? parts.reverse() : parts;
+}
+
+/** The power with which the curvature of the two next elements shrinks towards a marked end; undefined unless they are graded. */
+function powerAt(mesh: Mesh, spectra: readonly Float64Array[], e: number): number | undefined {
+  const [near, far] = [1, 2].map((k) => e + (mesh[e].from.marked ? k : -k));
+  if (!mesh[near] || !mesh[far]) return undefined;
+  const ratio = span(mesh[far].from, mesh[far].to) / span(mesh[near].from, mesh[near].to);
+  const power = Math.log(spectra[far][2] / spectra[near][2]) / Math.log(ratio);
+  return ratio > 3.5 && power > LEAST_POWER ? Math.min(power, 2) : undefined;
+}
+
+/** Beside a singular point, the modes that are left out add up to about the degree times the last. */
+function errorOn({ from, to, degree }: Element, spectrum: Float64Array): number {
+  return largest(spectrum.subarray(-2)) * (from.marked || to.marked ? degree : 1);
+}
+
+export function isTooThin(mesh: Mesh): boolean {
+  return [mesh[0], mesh[mesh.length - 1]].some((element) => roomIn(element) < 1);
+}
+
+function adaptedElement(mesh: Mesh, spectra: readonly Float64Array[], e: number, target: number): Element[] {
+  const [element, spectrum] = [mesh[e], spectra[e]];
+  const { from, to, degree } = element;
+  const excess = errorOn(element, spectrum) / target;
+  if (!(excess > 1) || roomIn(element) < 1) return [element];
+  const half = Math.max(1, degree >> 1);
+  const rate =
+    Math.log(largest(spectrum.subarray(half, half + 2)) / largest(spectrum.subarray(-2))) /
+    Math.max(1, degree - 1 - half);
+  const needed = degree + Math.ceil(Math.log(2 * excess) / rate);
+  const marked = from.marked || to.marked;
+  if (rate > (marked ? 1.1 : 0.4) && (!marked || degree > 6) && degree < HIGHEST_DEGREE)
+    return [{ ...element, degree: Math.min(needed, HIGHEST_DEGREE) }];
+  if (!marked) return degree < 8 ? [{ ...element, degree: degree + 3 }] : split(element, 2, degree);
+  // On an element that reaches to a quarter of its distance from a power, each degree gains a factor of 3.
+  const power = powerAt(mesh, spectra, e);
+  const levels = power === undefined ? 3 : Math.ceil(Math.log(2 * excess) / (power * Math.log(4)));
+  const amplitude = (level: number): number => (spectrum[2] / target) * 4 ** (-level * (power ?? 0.75));
+  return quartered(element, levels, (level) =>
+    Math.min(HIGHEST_DEGREE, Math.max(LOWEST_DEGREE, 2 + Math.ceil(Math.log(amplitude(level)) / Math.log(3)))),
+  );
+}
+
+/** Undefined if no element that misses the target can be refined. */
+export function adaptedMesh(mesh: Mesh, spectra: readonly Float64Array[], target: number): Mesh | undefined {
+  const parts = mesh.map((_, e) => adaptedElement(mesh, spectra, e, target));
+  return parts.some(([first], e) => first !== mesh[e]) ? parts.flat() : undefined;
+}
+
+/** Two more degrees everywhere, and as many more levels at a singular point as gain a digit there. */
+export function finerMesh(mesh: Mesh, spectra: readonly Float64Array[]): Mesh {
+  return mesh.flatMap((element, e) => {
+    const power =
+      element.from.marked || element.to.marked
+        ? (powerAt(mesh, spectra, e) ?? (element.degree <= 6 ? 0.5 : undefined))
+        : undefined;
+    return power === undefined
+      ? { ...element, degree: element.degree + 2 }
+      : quartered(element, Math.ceil(1.7 / power), () => element.degree + 2);
+  });
+}

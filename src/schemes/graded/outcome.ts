@@ -1,0 +1,83 @@
+// What one solve of the graded scheme returns.
+import { filled, largest } from "../../linalg/blocks.js";
+import { Expansion, type Factor } from "../../solution/expansion.js";
+import { around, productsAlong } from "../../wasm/tensor.js";
+import type { Failure } from "../scheme.js";
+import { type Equations, joined } from "./equations.js";
+
+export interface Outcome {
+  readonly expansion: Expansion | undefined;
+  readonly degreesOfFreedom: number;
+  /** Per unknown, its largest magnitude. */
+  readonly scales: readonly number[];
+  /** Per space variable and element, the largest magnitude of each mode, relative to its unknown. */
+  readonly spectra: readonly (readonly Float64Array[])[];
+  readonly failure?: Failure;
+}
+
+/** A state's values on the grid. */
+function onGrid({ parts }: Equations, unknown: number, state: Float64Array): Float64Array {
+  const { spaces, sizes } = parts[unknown];
+  return productsAlong(
+    [...sizes, state.length / around(sizes, sizes.length)[0]],
+    state,
+    spaces.map((space) => space.table()),
+  );
+}
+
+/** An unknown is followed down to this share of the largest. */
+const NEGLIGIBLE = 1e-10;
+
+export function withFloor(scales: readonly number[]): number[] {
+  return scales.map((scale) => Math.max(scale, NEGLIGIBLE * Math.max(...scales)) || 1);
+}
+
+/** @param states Per unknown, at any number of times. */
+export function spectraOf(
+  { parts, lines }: Equations,
+  states: readonly Float64Array[],
+  scales: readonly number[],
+): Float64Array[][] {
+  return lines.map((_, j) =>
+    parts
+      .map(({ spaces, sizes }, u) => {
+        const all = [...sizes, states[u].length / around(sizes, sizes.length)[0]];
+        const tables = spaces.map((space, k) => (k === j ? undefined : space.table()));
+        const values = productsAlong(all, states[u], tables);
+        const [before] = around(
+          tables.map((table, k) => table?.rows ?? sizes[k]),
+          j,
+        );
+        const columns = filled(
+          sizes[j],
+          values.length / sizes[j],
+          (i, l) => values[(l % before) + before * (i + sizes[j] * Math.floor(l / before))],
+        );
+        return spaces[j].spectra(columns).map((spectrum) => spectrum.map((mode) => mode / scales[u]));
+      })
+      .reduce((most, own) => most.map((spectrum, e) => spectrum.map((mode, k) => Math.max(mode, own[e][k])))),
+  );
+}
+
+export function magnitudeOf(equations: Equations, unknown: number, state: Float64Array): number {
+  return largest(onGrid(equations, unknown, state));
+}
+
+export function expansionOf(
+  { box, parts, lines }: Equations,
+  states: readonly Float64Array[],
+  inTime?: Factor,
+): Expansion {
+  const coefficients = parts.map(({ spaces, sizes }, u) =>
+    productsAlong(
+      [...sizes, inTime?.basis.size ?? 1],
+      states[u],
+      spaces.map(({ transform }) => transform),
+    ),
+  );
+  return new Expansion(
+    box.model,
+    [...lines.map(({ factor }) => factor), ...(inTime ? [inTime] : [])],
+    joined(coefficients),
+  );
+}

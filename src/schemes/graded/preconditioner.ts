@@ -1,0 +1,94 @@
+// A separable operator near the Jacobian of each equation by its own unknown: slopes are averaged across the other variables.
+import { addRows, columnsOf, combination, place, productOf, scaleRows } from "../../linalg/blocks.js";
+import { type Reduction, byInverse, bySchurForm, solverFrom } from "../../linalg/kronecker.js";
+import type { LinearMap } from "../../linalg/krylov.js";
+import { luIfRegular } from "../../linalg/lu.js";
+import { Matrix, allFinite } from "../../linalg/matrix.js";
+import { times } from "../../linalg/multiply.js";
+import type { Atom } from "../../problem/form.js";
+import { around } from "../../wasm/tensor.js";
+import { type Equations, joined } from "./equations.js";
+import type { Space } from "./line.js";
+
+type Slopes = readonly (readonly Float64Array[])[];
+
+/** The means of a tensor over all indices but one. */
+function profile(values: Float64Array, sizes: readonly number[], index: number): Float64Array {
+  const [[before, after], means] = [around(sizes, index), new Float64Array(sizes[index])];
+  for (let l = 0, at = 0; l < after; l++)
+    for (let i = 0; i < means.length; i++) for (let k = 0; k < before; k++) means[i] += values[at++] / (before * after);
+  return means;
+}
+
+/** Tested, for the free functions of a space. */
+function matrixOf(tests: Matrix, space: Space, terms: readonly (readonly [Atom | undefined, Float64Array])[]): Matrix {
+  const sum = new Matrix(tests.columns, space.tests.rows);
+  for (const [atom, weights] of terms) addRows(sum, weights, space.table(atom));
+  return times(tests, sum);
+}
+
+/** With one variable, the Jacobian itself. Scaling its rows by their largest entries would spoil the pivots on a deep mesh. */
+export function exactInverse({ parts, freeCounts }: Equations, slopes: Slopes): LinearMap | undefined {
+  const starts = freeCounts.reduce((all, count) => [...all, all[all.length - 1] + count], [0]);
+  const jacobian = new Matrix(starts[parts.length], starts[parts.length]);
+  parts.forEach(({ spaces: [{ tests }], atoms, owners }, u) => {
+    for (const owner of new Set(owners)) {
+      const terms = atoms.flatMap((atom, a) =>
+        owners[a] === owner ? [[atom.variable && atom, slopes[u][a]] as const] : [],
+      );
+      place(jacobian, starts[u], starts[owner], matrixOf(tests, parts[owner].spaces[0], terms));
+    }
+  });
+  const factors = allFinite(jacobian.data) ? luIfRegular(jacobian) : undefined;
+  return (
+    factors && ((residual): Float64Array => (allFinite(residual) ? factors.solve(residual) : residual.map(() => NaN)))
+  );
+}
+
+function gridSizes({ lines }: Equations, slope: Float64Array): number[] {
+  const sizes = lines.map(({ points }) => points.offset.length);
+  return [...sizes, slope.length / productOf(sizes)];
+}
+
+/** By unknown and space variable; undefined if a matrix is singular. */
+export function reduceInSpace(equations: Equations, slopes: Slopes): Reduction[][] | undefined {
+  const all = equations.parts.map(({ spaces, atoms, owners }, u) =>
+    spaces.map((space, j) => {
+      const own = atoms.flatMap((atom, a) => {
+        const here = owners[a] === u && (atom.variable ? atom.variable === space.variable : j === 0);
+        return here
+          ? [[atom.variable && atom, profile(slopes[u][a], gridSizes(equations, slopes[u][a]), j)] as const]
+          : [];
+      });
+      return byInverse(
+        times(space.tests, columnsOf(space.table(), 0, space.tests.rows)),
+        matrixOf(space.tests, space, own),
+      );
+    }),
+  );
+  return all.flat().every(Boolean) ? (all as Reduction[][]) : undefined;
+}
+
+/** @param inTime The matrix along the times of an atom in time; undefined for any other. */
+export function separableInverse(
+  equations: Equations,
+  slopes: Slopes,
+  inSpace: readonly Reduction[][],
+  inTime?: (atom: Atom) => Matrix | undefined,
+): LinearMap {
+  const solvers = equations.parts.map(({ atoms, owners }, u) => {
+    if (!inTime) return solverFrom(inSpace[u]);
+    const terms = atoms.flatMap((atom, a) => {
+      const [matrix, sizes] = [owners[a] === u ? inTime(atom) : undefined, gridSizes(equations, slopes[u][a])];
+      return matrix
+        ? [[1, scaleRows(combination([1, matrix]), profile(slopes[u][a], sizes, sizes.length - 1))] as const]
+        : [];
+    });
+    const G = combination(...terms);
+    return solverFrom([...inSpace[u], bySchurForm(G, Matrix.identity(G.rows))]);
+  });
+  return (residual) => {
+    let start = 0;
+    return joined(equations.freeCounts.map((count, u) => solvers[u](residual.subarray(start, (start += count)))));
+  };
+}

@@ -1,0 +1,130 @@
+// Operators in time on right Radau elements, in the form of the initial value solver: an unknown's highest integer derivative
+// is a polynomial on each element, the lower ones follow by the Radau IIA matrix, and a fractional operator is an integral of
+// order up to 1 of one of these levels.
+import { combination, place, plus } from "../../linalg/blocks.js";
+import { Matrix } from "../../linalg/matrix.js";
+import { times } from "../../linalg/multiply.js";
+import { IDENTITY, type Sites, sitesAt } from "../../operators/bases/basis.js";
+import { basisOf } from "../../operators/bases/family.js";
+import { dualTo } from "../../operators/bases/interpolation.js";
+import { beyondElement } from "../../operators/bases/piecewise.js";
+import { jacobiMatrix, legendre } from "../../operators/bases/polynomials.js";
+import { gaussRadau } from "../../quadrature/rules.js";
+
+/** The unit element. */
+export class Radau {
+  readonly nodes: Float64Array;
+  readonly toLegendre: Matrix;
+  /** From the value at the start and those at the nodes to the Legendre coefficients of the polynomial through them. */
+  readonly throughStart: Matrix;
+  readonly integration: Matrix;
+  readonly differentiation: Matrix;
+  private readonly sites: Sites;
+
+  constructor(readonly size: number) {
+    const { nodes } = gaussRadau(size, 0, 0, "right");
+    this.sites = sitesAt(nodes, 1);
+    this.nodes = this.sites.fromLower;
+    this.toLegendre = dualTo(basisOf(legendre(size), 1).tabulate(IDENTITY, this.sites));
+    this.throughStart = dualTo(jacobiMatrix(size + 1, 0, 0, Float64Array.of(-1, ...nodes)));
+    this.integration = this.integrals(
+      nodes.map(() => 1),
+      1,
+    );
+    this.differentiation = dualTo(this.integration);
+  }
+
+  /** From nodal values to their integral of each node's order, over an element of this width. */
+  integrals(orders: Float64Array, width: number): Matrix {
+    const sites = {
+      fromLower: this.nodes.map((s) => s * width),
+      fromUpper: this.sites.fromUpper.map((s) => s * width),
+    };
+    return times(
+      basisOf(legendre(this.size), width).tabulate({ name: "integral", order: orders }, sites),
+      this.toLegendre,
+    );
+  }
+}
+
+/** A matrix along the last index of a state. */
+export function alongTime(state: Float64Array, matrix: Matrix): Float64Array {
+  return times(new Matrix(state.length / matrix.columns, matrix.columns, state), matrix.transpose()).data;
+}
+
+/** An array that grows by whole columns. */
+export class Columns {
+  private all: Float64Array = new Float64Array(0);
+  private length: number = 0;
+
+  append(values: Float64Array): void {
+    if (this.length + values.length > this.all.length) {
+      const larger = new Float64Array(Math.ceil(1.5 * (this.length + values.length)));
+      larger.set(this.all);
+      this.all = larger;
+    }
+    this.all.set(values, this.length);
+    this.length += values.length;
+  }
+
+  get data(): Float64Array {
+    return this.all.subarray(0, this.length);
+  }
+}
+
+/** One unknown through time. On the next element, level k is `past[k]` plus `local[k]` times the increment of the unknown. */
+export class Levels {
+  past: Float64Array[] = [];
+  local: Matrix[] = [];
+  /** The Legendre coefficients of the unknown on the elements so far, and of each level that an integral reads. */
+  readonly solution: Columns = new Columns();
+  private readonly remembered = new Map<number, Columns>();
+
+  /** @param ends The coefficients of the unknown and its lower derivatives at the end of the last element. */
+  constructor(
+    private readonly radau: Radau,
+    public ends: Float64Array[],
+    read: readonly number[],
+  ) {
+    for (const level of read) this.remembered.set(level, new Columns());
+  }
+
+  prepare(width: number): void {
+    const { size, integration, differentiation } = this.radau;
+    const [count, top] = [this.ends[0].length, this.ends.length];
+    this.past[top] = new Float64Array(count * size);
+    for (let k = top - 1; k >= 0; k--) {
+      const held = times(new Matrix(count, 1, this.ends[k]), new Matrix(1, size, new Float64Array(size).fill(1))).data;
+      this.past[k] = k === top - 1 ? held : plus(held, width, alongTime(this.past[k + 1], integration));
+    }
+    this.local = [Matrix.identity(size)];
+    for (let k = 0; k < top; k++) this.local.push(combination([1 / width, times(differentiation, this.local[k])]));
+  }
+
+  /** What the earlier elements give to an integral of a level, at the nodes of one of this width. */
+  history(level: number, orders: Float64Array, joints: readonly number[], width: number): Float64Array {
+    const { size, nodes } = this.radau;
+    const weights = new Matrix(size, (joints.length - 1) * size);
+    for (let e = 0; e + 1 < joints.length; e++) {
+      const gaps = nodes.map((s) => joints[joints.length - 1] - joints[e + 1] + s * width);
+      place(weights, 0, e * size, beyondElement(size, joints[e + 1] - joints[e], gaps, orders));
+    }
+    const { data } = this.remembered.get(level) as Columns;
+    return times(new Matrix(this.ends[0].length, weights.columns, data), weights.transpose()).data;
+  }
+
+  /** The Legendre coefficients of the unknown on the next element. */
+  modes(increment: Float64Array): Float64Array {
+    const values = new Float64Array(this.ends[0].length + increment.length);
+    values.set(this.ends[0]);
+    values.set(plus(this.past[0], 1, increment), this.ends[0].length);
+    return alongTime(values, this.radau.throughStart);
+  }
+
+  accept(increment: Float64Array): void {
+    const levels = this.past.map((past, k) => plus(past, 1, alongTime(increment, this.local[k])));
+    this.solution.append(this.modes(increment));
+    for (const [level, columns] of this.remembered) columns.append(alongTime(levels[level], this.radau.toLegendre));
+    this.ends = this.ends.map(({ length }, k) => levels[k].slice(-length));
+  }
+}

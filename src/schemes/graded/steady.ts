@@ -1,0 +1,76 @@
+// The graded scheme with no time: damped Newton, with dense factors in one variable and GMRES in two.
+import type { Expression } from "../../language/expression.js";
+import { plus, productOf } from "../../linalg/blocks.js";
+import { type LinearMap, gmres } from "../../linalg/krylov.js";
+import { allFinite } from "../../linalg/matrix.js";
+import { newton } from "../newton.js";
+import { SingularError, timeUp } from "../scheme.js";
+import type { Equations } from "./equations.js";
+import { type Outcome, expansionOf, magnitudeOf, spectraOf, withFloor } from "./outcome.js";
+import { exactInverse, reduceInSpace, separableInverse } from "./preconditioner.js";
+
+/** Each solve leaves this share of its residual, and Newton's iteration follows it with another. */
+export const KRYLOV = { tolerance: 1e-7, mostIterations: 300, restart: 100 };
+
+/** @param guesses By unknown; where there is none, its free coefficients start at zero. */
+export function solveSteady(equations: Equations, guesses: ReadonlyMap<string, Expression>): Outcome {
+  const {
+    box,
+    parts,
+    context: { monitor },
+  } = equations;
+  equations.moveTo();
+  const fixed = parts.map(({ sizes }, u) => equations.withBoundaries(u, new Float64Array(productOf(sizes))));
+  const statesOf = (x: Float64Array): Float64Array[] => equations.padded(x).map((state, u) => plus(state, 1, fixed[u]));
+  const atomsOf = (states: readonly Float64Array[]): Float64Array[][] => equations.atoms((_, owner) => [states[owner]]);
+  let stalled = false;
+  const linearise = (x: Float64Array): LinearMap | undefined => {
+    const slopes = equations.slopes(atomsOf(statesOf(x)));
+    if (box.spaces.length === 1) return exactInverse(equations, slopes);
+    const reductions = reduceInSpace(equations, slopes);
+    if (!reductions) return undefined;
+    const options = {
+      ...KRYLOV,
+      precondition: separableInverse(equations, slopes, reductions),
+      proceed: (): boolean => (monitor.check(0.5), true),
+    };
+    return (residual) => {
+      const { x: step, converged } = gmres(
+        (change) => equations.change(slopes, atomsOf(equations.padded(change))),
+        residual,
+        options,
+      );
+      stalled ||= !converged;
+      return step;
+    };
+  };
+  const residual = (x: Float64Array): Float64Array => equations.residual(atomsOf(statesOf(x)));
+  const start = equations.trimmed(
+    box.unknowns.map(({ name }, u) =>
+      guesses.has(name) && !box.linear ? equations.fitted(u, guesses.get(name) as Expression) : fixed[u],
+    ),
+  );
+  if (!allFinite(residual(start))) equations.checkData();
+  const floor = Math.max(...fixed.map((state, u) => magnitudeOf(equations, u, state)));
+  const { x, outcome } = newton({ linear: box.linear, residual, linearise, floor }, start, (progress) =>
+    monitor.proceed(progress),
+  );
+  if (outcome === "singular" && box.linear && !stalled) throw new SingularError();
+  const states = statesOf(x);
+  const scales = withFloor(states.map((state, u) => magnitudeOf(equations, u, state)));
+  const message = box.linear
+    ? "The iteration for its linear system stalls."
+    : "Newton's iteration does not converge. A guess nearer the solution may help.";
+  return {
+    expansion: expansionOf(equations, states),
+    degreesOfFreedom: x.length,
+    scales,
+    spectra: spectraOf(equations, states, scales),
+    failure:
+      outcome === "time"
+        ? timeUp(monitor)
+        : outcome !== "solved" || (stalled && box.linear)
+          ? { timedOut: false, message }
+          : undefined,
+  };
+}

@@ -1,0 +1,165 @@
+// A line with two ends: piecewise polynomials with a continuous slope. The residual is sampled at degree + 1 Gauss points per
+// element, so that coefficients and orders enter pointwise, and integrated against the trial functions.
+import type { Variable } from "../../language/expression.js";
+import { coordinateOf } from "../../language/points.js";
+import { addRows, beside, blockOf, columnsOf, filled, place, scaleRows, stacked } from "../../linalg/blocks.js";
+import { equilibratedLu } from "../../linalg/equilibrated.js";
+import { Matrix } from "../../linalg/matrix.js";
+import { times } from "../../linalg/multiply.js";
+import { IDENTITY, type Sites } from "../../operators/bases/basis.js";
+import { HermiteBasis } from "../../operators/bases/hermite.js";
+import type { Atom } from "../../problem/form.js";
+import type { Boundary } from "../../problem/shape.js";
+import { gaussLegendre } from "../../quadrature/rules.js";
+import { conditionRow } from "../collocation/axis.js";
+import { operatorOf } from "../collocation/pointwise.js";
+import { type Weighted, sumOfFunctionals, valueAtPoint } from "../galerkin/functional.js";
+import { SingularError } from "../scheme.js";
+import type { Line, Space } from "./line.js";
+import { type Mesh, adaptedMesh, finerMesh, isTooThin } from "./mesh.js";
+
+function solved(A: Matrix, B: Matrix): Matrix {
+  const solver = equilibratedLu(A);
+  if (!solver) throw new SingularError();
+  return solver.solveAll(B);
+}
+
+export class WalledLine implements Line {
+  readonly points: Line["points"];
+  readonly size: number;
+  readonly factor: Line["factor"];
+  readonly tooThin: boolean;
+  private readonly basis: HermiteBasis;
+  private readonly sites: Sites;
+  private readonly weights: Float64Array;
+  private readonly tables = new Map<string, Matrix>();
+
+  constructor(
+    private readonly variable: Variable,
+    private readonly mesh: Mesh,
+  ) {
+    this.basis = new HermiteBasis(
+      [mesh[0].from, ...mesh.map(({ to }) => to)],
+      mesh.map(({ degree }) => degree),
+    );
+    const nodes = mesh.flatMap(({ from, to, degree }, e) => {
+      const [{ nodes: x, weights }, { width }] = [gaussLegendre(degree + 1), this.basis.pieces[e]];
+      return Array.from(x, (z, i) => [
+        from.below + (width * (1 + z)) / 2,
+        to.above + (width * (1 - z)) / 2,
+        (width * weights[i]) / 2,
+      ]);
+    });
+    const [fromLower, fromUpper, weights] = [0, 1, 2].map((part) => Float64Array.from(nodes, (node) => node[part]));
+    [this.sites, this.weights, this.size, this.tooThin] = [
+      { fromLower, fromUpper },
+      weights,
+      this.basis.size,
+      isTooThin(mesh),
+    ];
+    this.factor = { variable, basis: this.basis, joints: this.basis.joints.map(({ below }) => below), smooth: true };
+    this.points = coordinateOf(variable, this.sites);
+  }
+
+  private table(atom?: Atom): Matrix {
+    const operator = atom
+      ? operatorOf(atom, new Map([[this.variable.name, this.points]]), this.weights.length)
+      : IDENTITY;
+    const key = `${operator.name} ${String(operator.order)} ${operator.tempering ?? 0}`;
+    if (!this.tables.has(key)) this.tables.set(key, this.basis.tabulate(operator, this.sites));
+    return this.tables.get(key) as Matrix;
+  }
+
+  private integrals(values: Matrix): Matrix {
+    return scaleRows(blockOf(values, 0, 0, values.rows, values.columns), this.weights).transpose();
+  }
+
+  /** The line through a function's end values, and the L² projection of the rest. */
+  private projection(): Weighted {
+    const { variable, size, points } = this;
+    const [lines, others] = [columnsOf(this.table(), 0, 2), columnsOf(this.table(), 2)];
+    const tests = this.integrals(others);
+    const rest = solved(times(tests, others), tests);
+    const ofEnds = stacked(Matrix.identity(2), addRows(new Matrix(size - 2, 2), -1, times(rest, lines)));
+    const atEnd = (position: number, end: number): Weighted =>
+      valueAtPoint(variable, position, columnsOf(ofEnds, end, end + 1).data);
+    return sumOfFunctionals(
+      { points, weights: stacked(new Matrix(2, rest.columns), rest) },
+      atEnd(variable.lower, 0),
+      atEnd(variable.upper, 1),
+    );
+  }
+
+  spaceFor(conditions: readonly Boundary[]): Space {
+    const { variable, basis, size } = this;
+    const rows = stacked(
+      new Matrix(0, size),
+      ...conditions.map((condition) =>
+        conditionRow(basis, { variable, length: variable.upper - variable.lower }, condition),
+      ),
+    );
+    // A condition fixes the line of its end, or the slope there if it holds that.
+    const fixed = conditions.map(
+      ({ position, terms }) =>
+        (terms.some(({ derivative }) => derivative > 0) ? [2, size - 1] : [0, 1])[Number(position > variable.lower)],
+    );
+    const free = Array.from({ length: size }, (_, j) => j).filter((j) => !fixed.includes(j));
+    const freedoms = stacked(
+      filled(free.length, size, (i, j) => Number(j === free[i])),
+      rows,
+    );
+    const transform = filled(size, size, (i, j) => Number(i === free[j]));
+    if (fixed.length > 0) {
+      const others = beside(
+        filled(rows.rows, free.length, (c, j) => -rows.get(c, free[j])),
+        Matrix.identity(rows.rows),
+      );
+      const amounts = solved(
+        filled(rows.rows, rows.rows, (c, k) => rows.get(c, fixed[k])),
+        others,
+      );
+      fixed.forEach((i, c) => place(transform, i, 0, blockOf(amounts, c, 0, 1, size)));
+    }
+    const own = new Map<Atom | undefined, Matrix>();
+    const table = (atom?: Atom): Matrix =>
+      own.get(atom) ?? (own.set(atom, times(this.table(atom), transform)).get(atom) as Matrix);
+    let fit: Weighted | undefined;
+    const projected = (): Weighted => {
+      const { points, weights } = this.projection();
+      return { points, weights: times(freedoms, weights) };
+    };
+    return {
+      variable,
+      transform,
+      tests: this.integrals(columnsOf(table(), 0, free.length)),
+      get fit(): Weighted {
+        return (fit ??= projected());
+      },
+      table,
+      spectra: (coefficients) => this.spectra(times(transform, coefficients)),
+    };
+  }
+
+  private spectra({ rows, columns, data }: Matrix): Float64Array[] {
+    return this.basis.pieces.map(({ toLegendre, columns: own }) => {
+      const modes = times(
+        toLegendre,
+        filled(own.length, columns, (j, l) => data[own[j] + l * rows]),
+      );
+      const spectrum = new Float64Array(modes.rows);
+      modes.data.forEach(
+        (mode, at) => (spectrum[at % modes.rows] = Math.max(spectrum[at % modes.rows], Math.abs(mode))),
+      );
+      return spectrum;
+    });
+  }
+
+  adapted(spectra: readonly Float64Array[], target: number): Line | undefined {
+    const mesh = adaptedMesh(this.mesh, spectra, target);
+    return mesh && new WalledLine(this.variable, mesh);
+  }
+
+  finer(spectra: readonly Float64Array[]): Line {
+    return new WalledLine(this.variable, finerMesh(this.mesh, spectra));
+  }
+}

@@ -1,0 +1,111 @@
+// Chooses the solver when no method is named.
+import { UnsupportedError } from "../errors.js";
+import { nodesOf } from "../language/expression.js";
+import { METHODS } from "../methods/index.js";
+import type { MethodName } from "../methods/option-types.js";
+import { directionOf } from "../operators/names.js";
+import { type Model, isInitial, residualsOf } from "../problem/model.js";
+import { ConvergenceError } from "../solution/convergence-error.js";
+import type { Solution } from "../solution/types.js";
+import { GRADED, solveGraded, summedBox } from "./graded.js";
+import { solveInitialValue } from "./initial-value.js";
+import { solveByName } from "./named.js";
+import type { Settings } from "./options.js";
+
+interface Solver {
+  readonly name: string;
+  /** Throws an UnsupportedError unless it takes the problem, and else gives the function that solves it. */
+  readonly take: (model: Model) => (settings: Settings) => Solution;
+}
+
+function isInitialValueProblem(model: Model): boolean {
+  const looksAhead = nodesOf(residualsOf(model)).some(
+    (at) => at.kind === "operator" && !at.known && (at.name === "riesz" || directionOf(at.name) < 0),
+  );
+  return (
+    model.variables.length === 1 && model.periodic.length === 0 && model.conditions.every(isInitial) && !looksAhead
+  );
+}
+
+const march: Solver = {
+  name: "adaptive-radau",
+  take: (model) => (settings) => solveInitialValue(model, settings),
+};
+
+const graded: Solver = {
+  name: GRADED,
+  take: (model) => (summedBox(model), (settings): Solution => solveGraded(model, settings)),
+};
+
+function named(name: Exclude<MethodName, "bernstein-banded">): Solver {
+  const [method] = METHODS.filter((candidate) => candidate.name === name);
+  return {
+    name,
+    take(model): (settings: Settings) => Solution {
+      const reading = method.read(model);
+      return (settings) => solveByName(method, model, reading, settings);
+    },
+  };
+}
+
+/** The first row that fits a problem gives its solvers. They are tried in turn, as far as they take it and until one converges. */
+// prettier-ignore
+const CHOICE: readonly (readonly [fits: (model: Model) => boolean, solvers: readonly Solver[]])[] = [
+  [isInitialValueProblem, [march]],
+  // Fast transforms win in two periodic variables, and take operators on any expression.
+  [({ periodic }): boolean => periodic.length > 1, [named("deferred-correction"), graded]],
+  [(): boolean => true, [
+    graded,
+    named("deferred-correction"),          // operators on expressions, on a periodic interval
+    named("spectral-penalty"),             // conditions on a fractional flux
+    named("legendre-galerkin"),            // conservative form; three space variables
+    named("petrov-galerkin"),              // any number of variables
+    named("tempered-galerkin"),            // tempering in time
+    named("tempered-chebyshev"),           // the same with rl; conditions inside the interval
+    named("tempered-bernstein"),           // a value inside the interval, with singular solutions
+    named("variable-order-collocation"),   // orders that vary across variables
+    named("weighted-jacobi"),
+    named("recurrence-collocation"),
+    named("multi-domain"),
+  ]],
+];
+
+/** The solvers that take a problem, and the reason of the first that does not. */
+function candidatesFor(model: Model): { solvers: ((settings: Settings) => Solution)[]; reason: string | undefined } {
+  const [, row] = CHOICE.find(([fits]) => fits(model)) as (typeof CHOICE)[number];
+  let reason: string | undefined;
+  const solvers = row.flatMap(({ take }) => {
+    try {
+      return take(model);
+    } catch (error) {
+      if (!(error instanceof UnsupportedError)) throw error;
+      reason ??= error.message.split("\n")[0].replace(/\.$/, "");
+      return [];
+    }
+  });
+  return { solvers, reason };
+}
+
+export function isSolvedAutomatically(model: Model): boolean {
+  return candidatesFor(model).solvers.length > 0;
+}
+
+/** Another is tried only after a failure that was not the time's, and only so many in all. */
+const MOST_TRIED = 3;
+
+export function solveAutomatically(model: Model, settings: Settings): Solution {
+  const { solvers, reason } = candidatesFor(model);
+  let best: ConvergenceError | undefined;
+  const estimateOf = (error?: ConvergenceError): number => error?.solution?.info.errorEstimate ?? Infinity;
+  for (const solve of solvers.slice(0, MOST_TRIED)) {
+    try {
+      return solve(settings);
+    } catch (error) {
+      if (best && error instanceof UnsupportedError) continue;
+      if (!(error instanceof ConvergenceError)) throw error;
+      if (!best || estimateOf(error) < estimateOf(best)) best = error;
+      if (!settings.monitor.proceed(0)) break;
+    }
+  }
+  throw best ?? new UnsupportedError(`No method takes this problem. The general solver does not, because ${reason}.`);
+}

@@ -1,0 +1,242 @@
+// Solves a boundary value problem or a PDE to a tolerance: adapt the mesh until the solution's modes fall below a target, check
+// with a solve that is finer in every way, and tighten the target until the two agree.
+import { ascending, landmarks } from "../language/breakpoints.js";
+import { callback, symbol } from "../language/build.js";
+import { samplerAlong } from "../language/evaluate.js";
+import { type Expression, type Variable, nodesOf } from "../language/expression.js";
+import { productOf } from "../linalg/blocks.js";
+import { type Box, boxOf } from "../problem/box.js";
+import { type Model, mapModel, residualsOf } from "../problem/model.js";
+import { withoutIntegrate } from "../schemes/distributed-order.js";
+import { piecesOf } from "../schemes/galerkin/rules.js";
+import { CircleLine, FIRST_POINTS } from "../schemes/graded/circle.js";
+import { Equations } from "../schemes/graded/equations.js";
+import { evolve } from "../schemes/graded/evolve.js";
+import type { Line } from "../schemes/graded/line.js";
+import { firstMesh } from "../schemes/graded/mesh.js";
+import type { Outcome } from "../schemes/graded/outcome.js";
+import { solveSteady } from "../schemes/graded/steady.js";
+import { WalledLine } from "../schemes/graded/walled.js";
+import { OutOfTime } from "../schemes/monitor.js";
+import { timeUp } from "../schemes/scheme.js";
+import { ConvergenceError } from "../solution/convergence-error.js";
+import type { Expansion } from "../solution/expansion.js";
+import { ComputedSolution } from "../solution/solution.js";
+import type { Solution, Warning } from "../solution/types.js";
+import { EXEMPT, differenceOf, valuesToCompare } from "./comparison.js";
+import { startsRoughly } from "./corners.js";
+import type { Settings } from "./options.js";
+import { unresolvedData } from "./unresolved.js";
+
+export const GRADED = "graded-galerkin";
+
+const MOST_SOLVES = 24;
+/** Of functions per line, by the number of variables: one, two or three. */
+const MOST_FUNCTIONS = [3000, 900, 260];
+const MOST_MARKS = 64;
+/** Modes below this are rounding. */
+const LEAST_TARGET = 2e-15;
+/** Meshes are found on solves that are no more accurate in time than this. */
+const LOOSEST = 1e-5;
+
+function stated({ conditions }: Model, residuals: Expression[]): Expression[] {
+  return [...residuals, ...conditions.flatMap(({ parts }) => parts.map(({ expression }) => expression))];
+}
+
+/** Both ends, and the points between where data switch or may peak. */
+function marksOf(variable: Variable, model: Model): number[] {
+  const data = stated(model, residualsOf(model));
+  const peaks = landmarks(data, variable, samplerAlong(variable.name)).map((point) => point - variable.lower);
+  const pieces = piecesOf(variable, ...data);
+  const length = pieces[pieces.length - 1];
+  const apart = (point: number, k: number): boolean =>
+    [...pieces, ...peaks.slice(0, k)].every((other) => Math.abs(point - other) > 1e-6 * length);
+  return ascending([...pieces, ...peaks.slice(0, MOST_MARKS).filter(apart)]);
+}
+
+function firstLine(variable: Variable, { model, unknowns }: Box): Line {
+  if (model.periodic.includes(variable)) return new CircleLine(variable, FIRST_POINTS);
+  const atoms = unknowns.flatMap(({ form }) => form.atoms).filter((atom) => atom.variable === variable);
+  return new WalledLine(
+    variable,
+    firstMesh(marksOf(variable, model), 4 / Math.max(0, ...atoms.map(({ tempering }) => Math.abs(tempering)))),
+  );
+}
+
+/** A distributed order as a Gauss sum. */
+export function summedBox(model: Model, points: number = 12, tolerance: number = 1e-8): Box {
+  return boxOf(mapModel(model, (at) => withoutIntegrate(at, model.variables, points, tolerance)));
+}
+
+class GradedSolver {
+  private readonly box: Box;
+  private readonly exempt: number;
+  private readonly marks: readonly number[];
+  private readonly warnings = new Map<string, Warning>();
+  private target: number;
+  /** The last solve that reached the end, and the best that was checked. */
+  private latest: Outcome | undefined;
+  private best: { outcome: Outcome; estimate: number } | undefined;
+
+  constructor(
+    private readonly model: Model,
+    private readonly settings: Settings,
+  ) {
+    this.box = summedBox(model);
+    const { time } = this.box;
+    const rough = time && startsRoughly(this.box, settings.tolerance);
+    if (rough)
+      this.warn("corner", `${rough} The tolerance holds from a thousandth of the interval in ${time.name} on.`);
+    this.exempt = rough ? EXEMPT * (time.upper - time.lower) : 0;
+    this.marks = time ? marksOf(time, model) : [];
+    this.target = Math.min(settings.tolerance / 4, 1e-3);
+  }
+
+  private warn(code: string, message: string): void {
+    this.warnings.set(code, { code, message });
+  }
+
+  private guesses(): Settings["guesses"] {
+    const expansion = this.latest?.expansion;
+    if (!expansion) return this.settings.guesses;
+    const { unknowns, variables } = this.model;
+    const run =
+      (name: string) =>
+      (inputs: Float64Array[], count: number): Float64Array[] => [
+        expansion.sample(
+          name,
+          variables.map(() => 0),
+          inputs.map((offset) => ({ anchor: 0, offset })),
+          count,
+        ),
+      ];
+    return new Map(
+      unknowns.map((name) => [
+        name,
+        callback(
+          { name, outputs: 1, run: run(name) },
+          variables.map((each) => symbol(each.name)),
+        ),
+      ]),
+    );
+  }
+
+  private solveOn(lines: readonly Line[], target: number, check: boolean): Outcome {
+    const { model, settings, marks, exempt } = this;
+    const digits = -Math.log10(target);
+    const distributed = nodesOf(residualsOf(model)).some((at) => at.kind === "integrate" && !at.known);
+    const box = distributed ? summedBox(model, Math.ceil(digits) + (check ? 8 : 4), target / 10) : this.box;
+    const equations = new Equations(box, lines, { ...settings, model });
+    settings.monitor.begin(check ? "check" : this.latest ? "refine" : "solve", check ? 0.7 : 0.15);
+    const nodes = Math.max(6, Math.ceil(digits) + 3) + (check ? 1 : 0);
+    const outcome = box.time
+      ? evolve(equations, { target, nodes, marks, exempt, scales: this.latest?.scales })
+      : solveSteady(equations, this.guesses());
+    if (("tooThin" in outcome && outcome.tooThin) || lines.some(({ tooThin }) => tooThin))
+      this.warn(
+        "thin-layer",
+        "The solution has a layer at an end that is too thin for double precision. The tolerance holds outside the nearest thousandth.",
+      );
+    return outcome;
+  }
+
+  private solutionOf(
+    { expansion, degreesOfFreedom }: Outcome,
+    errorEstimate: number | undefined,
+    converged: boolean,
+  ): Solution | undefined {
+    const warnings = [...this.settings.warnings, ...this.warnings.values()];
+    return (
+      expansion &&
+      new ComputedSolution(this.model, expansion, {
+        method: GRADED,
+        converged,
+        errorEstimate,
+        degreesOfFreedom,
+        warnings,
+      })
+    );
+  }
+
+  private fail(cause: string, partial?: Outcome): never {
+    const { best, latest, settings } = this;
+    const [outcome, reached] = [
+      best?.outcome ?? latest ?? partial,
+      best ? ` The best error estimate is ${best.estimate.toExponential(1)}.` : "",
+    ];
+    throw new ConvergenceError(
+      `The tolerance ${settings.tolerance} is not reached. ${cause}${reached}`,
+      outcome && this.solutionOf(outcome, best?.estimate, false),
+    );
+  }
+
+  private complete(lines: readonly Line[], target: number, check: boolean): Outcome {
+    const { model } = this;
+    const sizes = lines.map(({ size }) => size);
+    const most = MOST_FUNCTIONS[model.variables.length - 1] / Math.sqrt(model.unknowns.length);
+    if (productOf(sizes) > most ** sizes.length || Math.max(...sizes) > MOST_FUNCTIONS[0])
+      this.fail(`It would take ${sizes.join(" × ")} functions in space.`);
+    const outcome = this.solveOn(lines, target, check);
+    if (outcome.failure) this.fail(outcome.failure.message, outcome);
+    return (this.latest = outcome);
+  }
+
+  private differenceOf(coarse: Outcome, fine: Outcome): number {
+    const thin = this.warnings.has("thin-layer");
+    const [first, second] = [coarse, fine].map(({ expansion }) =>
+      valuesToCompare(expansion as Expansion, (variable) => thin || (this.exempt > 0 && variable === this.box.time)),
+    );
+    return differenceOf(second, first);
+  }
+
+  private refine(): Solution {
+    const {
+      model,
+      settings: { tolerance },
+    } = this;
+    let lines: readonly Line[] = this.box.spaces.map((variable) => firstLine(variable, this.box));
+    for (let solves = 0; solves < MOST_SOLVES; solves++) {
+      const { target } = this;
+      // The first mesh is a guess, and needs no more accuracy in time than its own.
+      const coarse = this.complete(lines, solves === 0 ? Math.max(target, LOOSEST) : target, false);
+      const adapted = lines.map((line, j) => line.adapted(coarse.spectra[j], target));
+      if (adapted.some(Boolean) || (solves === 0 && target < LOOSEST && this.box.time)) {
+        lines = adapted.map((line, j) => line ?? lines[j]);
+        continue;
+      }
+      const finer = lines.map((line, j) => line.finer(coarse.spectra[j]));
+      const fine = this.complete(finer, Math.max(target / 8, LEAST_TARGET), true);
+      const nodes = new Map(
+        finer.map(({ points }, j) => [
+          points.name,
+          points.offset.map((offset, i) => points.anchor[i] - this.box.spaces[j].lower + offset),
+        ]),
+      );
+      const unresolved = unresolvedData(model, { nodes, expansion: fine.expansion }, tolerance);
+      const estimate = unresolved ? Infinity : 2 * this.differenceOf(coarse, fine) + 5e-14;
+      if (estimate <= tolerance) return this.solutionOf(fine, estimate, true) as Solution;
+      if (estimate < (this.best?.estimate ?? Infinity)) this.best = { outcome: fine, estimate };
+      if (target <= LEAST_TARGET) break;
+      [lines, this.target] = [
+        finer,
+        unresolved ? target : Math.max(LEAST_TARGET, target * Math.max(0.01, Math.min(0.2, tolerance / estimate / 2))),
+      ];
+    }
+    return this.fail(
+      "Refinement does not settle: the solution may be singular inside the domain, or rounding may hide it.",
+    );
+  }
+
+  solve(): Solution {
+    try {
+      return this.refine();
+    } catch (error) {
+      if (error instanceof OutOfTime) this.fail(timeUp(this.settings.monitor).message);
+      throw error;
+    }
+  }
+}
+
+export function solveGraded(model: Model, settings: Settings): Solution {
+  return new GradedSolver(model, settings).solve();
+}
