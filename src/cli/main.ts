@@ -16,6 +16,7 @@ import { type Command, HELP, readArguments } from "./arguments.js";
 import { describeApplicability, describeMethods } from "./methods.js";
 import { render, summary } from "./output.js";
 import { readProblemFile } from "./problem-file.js";
+import { progressBar } from "./progress.js";
 
 const STATUSES = [
   [ConvergenceError, 1],
@@ -23,7 +24,7 @@ const STATUSES = [
   [UnsupportedError, 3],
 ] as const;
 
-function withOverrides(options: unknown, overrides: Readonly<Record<string, string>>): unknown {
+function withOverrides(options: unknown, overrides: Readonly<Record<string, unknown>>): unknown {
   if (!isRecord(options)) return options;
   const kept = Object.entries(options).filter(([key]) => !Object.hasOwn(overrides, key.trim().toLowerCase()));
   return { ...Object.fromEntries(kept), ...overrides };
@@ -32,7 +33,9 @@ function withOverrides(options: unknown, overrides: Readonly<Record<string, stri
 async function solveFile({ file, format, points, overrides }: Extract<Command, { name: "solve" }>): Promise<void> {
   const { problem, options } = await readProblemFile(file);
   const start = performance.now();
+  const { onProgress, clear } = progressBar(process.stderr);
   const print = (solution: Solution): void => {
+    clear();
     const milliseconds = performance.now() - start;
     const samples = solution.sample(Object.fromEntries(Object.keys(solution.domain).map((name) => [name, points])));
     process.stdout.write(render(format, samples, solution.info));
@@ -40,9 +43,10 @@ async function solveFile({ file, format, points, overrides }: Extract<Command, {
   };
   try {
     // solve checks both arguments in full.
-    print(solve(problem as unknown as Problem, withOverrides(options, overrides) as SolveOptions));
+    print(solve(problem as unknown as Problem, withOverrides(options, { ...overrides, onProgress }) as SolveOptions));
   } catch (error) {
     if (error instanceof ConvergenceError && error.solution) print(error.solution);
+    else clear();
     throw error;
   }
 }

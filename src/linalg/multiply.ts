@@ -19,3 +19,16 @@ export function multiply(A: Matrix, B: Matrix): Matrix {
   }
   return times(checkFinite(A, "A"), checkFinite(B, "B"));
 }
+
+/** The product A B for a B that is nearly all zeros, with no check of sizes or entries. */
+export function timesSparse({ rows, columns, data: a }: Matrix, B: Matrix): Matrix {
+  const product = new Matrix(rows, B.columns);
+  const { data } = product;
+  for (let j = 0; j < B.columns; j++) {
+    for (let k = 0; k < columns; k++) {
+      const factor = B.data[k + j * columns];
+      for (let i = 0; factor !== 0 && i < rows; i++) data[i + j * rows] += factor * a[i + k * rows];
+    }
+  }
+  return product;
+}

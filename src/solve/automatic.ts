@@ -61,8 +61,8 @@ const CHOICE: readonly (readonly [fits: (model: Model) => boolean, solvers: read
     named("legendre-galerkin"),            // conservative form; three space variables
     named("petrov-galerkin"),              // any number of variables
     named("tempered-galerkin"),            // tempering in time
-    named("tempered-chebyshev"),           // the same with rl; conditions inside the interval
-    named("tempered-bernstein"),           // a value inside the interval, with singular solutions
+    named("tempered-bernstein"),           // a value inside the interval
+    named("tempered-chebyshev"),           // rl tempered in time; other conditions inside
     named("variable-order-collocation"),   // orders that vary across variables
     named("weighted-jacobi"),
     named("recurrence-collocation"),

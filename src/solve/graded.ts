@@ -38,6 +38,8 @@ const MOST_MARKS = 64;
 const LEAST_TARGET = 2e-15;
 /** Meshes are found on solves that are no more accurate in time than this. */
 const LOOSEST = 1e-5;
+/** A mesh that misses its target by no more than this goes to the check. */
+const SLACK = 5;
 
 function stated({ conditions }: Model, residuals: Expression[]): Expression[] {
   return [...residuals, ...conditions.flatMap(({ parts }) => parts.map(({ expression }) => expression))];
@@ -89,7 +91,7 @@ class GradedSolver {
       this.warn("corner", `${rough} The tolerance holds from a thousandth of the interval in ${time.name} on.`);
     this.exempt = rough ? EXEMPT * (time.upper - time.lower) : 0;
     this.marks = time ? marksOf(time, model) : [];
-    this.target = Math.min(settings.tolerance / 4, 1e-3);
+    this.target = Math.min(settings.tolerance / 2, 1e-3);
   }
 
   private warn(code: string, message: string): void {
@@ -199,12 +201,13 @@ class GradedSolver {
       const { target } = this;
       // The first mesh is a guess, and needs no more accuracy in time than its own.
       const coarse = this.complete(lines, solves === 0 ? Math.max(target, LOOSEST) : target, false);
-      const adapted = lines.map((line, j) => line.adapted(coarse.spectra[j], target));
-      if (adapted.some(Boolean) || (solves === 0 && target < LOOSEST && this.box.time)) {
-        lines = adapted.map((line, j) => line ?? lines[j]);
+      const loose = solves === 0 && target < LOOSEST && this.box.time;
+      if (loose || lines.some((line, j) => line.adapted(coarse.spectra[j], SLACK * target))) {
+        lines = lines.map((line, j) => line.adapted(coarse.spectra[j], target) ?? line);
         continue;
       }
       const finer = lines.map((line, j) => line.finer(coarse.spectra[j]));
+      if (!finer.every((line) => line !== undefined)) break;
       const fine = this.complete(finer, Math.max(target / 8, LEAST_TARGET), true);
       const nodes = new Map(
         finer.map(({ points }, j) => [

@@ -32,6 +32,6 @@ export interface Line {
   spaceFor(conditions: readonly Boundary[]): Space;
   /** A line on which the errors that the spectra show, relative to the solution, fall to the target; undefined if they have. */
   adapted(spectra: readonly Float64Array[], target: number): Line | undefined;
-  /** One that is finer everywhere, for a check. */
-  finer(spectra: readonly Float64Array[]): Line;
+  /** One that is finer everywhere, for a check; undefined if the doubles around a singular point allow none. */
+  finer(spectra: readonly Float64Array[]): Line | undefined;
 }

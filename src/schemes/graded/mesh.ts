@@ -18,7 +18,9 @@ export type Mesh = readonly Element[];
 
 const [LOWEST_DEGREE, FIRST_DEGREE, HIGHEST_DEGREE] = [3, 10, 26];
 /** As a share of the interval at its ends, where second derivatives must not overflow; and of the position elsewhere. */
-const [NARROWEST, NARROWEST_INSIDE] = [1e-120, 1e-12];
+const [NARROWEST, NARROWEST_INSIDE] = [1e-120, 1e-13];
+/** Adapting leaves so many levels for the check. */
+const RESERVE = 4;
 /** The least power of the distance that grading is planned for. */
 const LEAST_POWER = 0.03;
 
@@ -73,13 +75,11 @@ function quartered(element: Element, levels: number, degreeAt: (level: number) =
     moved(marked, toward * span(from, to) * 4 ** -(k + 1)),
   );
   const joints = [from.marked ? to : from, ...inner, marked];
-  const parts = joints
-    .slice(1)
-    .map((near, k) => ({
-      from: toward > 0 ? near : joints[k],
-      to: toward > 0 ? joints[k] : near,
-      degree: degreeAt(k),
-    }));
+  const parts = joints.slice(1).map((near, k) => ({
+    from: toward > 0 ? near : joints[k],
+    to: toward > 0 ? joints[k] : near,
+    degree: degreeAt(k),
+  }));
   return toward > 0 ? parts.reverse() : parts;
 }
 
@@ -98,14 +98,14 @@ function errorOn({ from, to, degree }: Element, spectrum: Float64Array): number 
 }
 
 export function isTooThin(mesh: Mesh): boolean {
-  return [mesh[0], mesh[mesh.length - 1]].some((element) => roomIn(element) < 1);
+  return [mesh[0], mesh[mesh.length - 1]].some((element) => roomIn(element) <= RESERVE);
 }
 
 function adaptedElement(mesh: Mesh, spectra: readonly Float64Array[], e: number, target: number): Element[] {
   const [element, spectrum] = [mesh[e], spectra[e]];
   const { from, to, degree } = element;
   const excess = errorOn(element, spectrum) / target;
-  if (!(excess > 1) || roomIn(element) < 1) return [element];
+  if (!(excess > 1) || roomIn(element) <= RESERVE) return [element];
   const half = Math.max(1, degree >> 1);
   const rate =
     Math.log(largest(spectrum.subarray(half, half + 2)) / largest(spectrum.subarray(-2))) /
@@ -119,7 +119,7 @@ function adaptedElement(mesh: Mesh, spectra: readonly Float64Array[], e: number,
   const power = powerAt(mesh, spectra, e);
   const levels = power === undefined ? 3 : Math.ceil(Math.log(2 * excess) / (power * Math.log(4)));
   const amplitude = (level: number): number => (spectrum[2] / target) * 4 ** (-level * (power ?? 0.75));
-  return quartered(element, levels, (level) =>
+  return quartered(element, Math.min(levels, roomIn(element) - RESERVE), (level) =>
     Math.min(HIGHEST_DEGREE, Math.max(LOWEST_DEGREE, 2 + Math.ceil(Math.log(amplitude(level)) / Math.log(3)))),
   );
 }
@@ -131,7 +131,8 @@ export function adaptedMesh(mesh: Mesh, spectra: readonly Float64Array[], target
 }
 
 /** Two more degrees everywhere, and as many more levels at a singular point as gain a digit there. */
-export function finerMesh(mesh: Mesh, spectra: readonly Float64Array[]): Mesh {
+export function finerMesh(mesh: Mesh, spectra: readonly Float64Array[]): Mesh | undefined {
+  if (mesh.slice(1, -1).some((element) => roomIn(element) < 2)) return undefined;
   return mesh.flatMap((element, e) => {
     const power =
       element.from.marked || element.to.marked

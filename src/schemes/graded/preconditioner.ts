@@ -4,7 +4,7 @@ import { type Reduction, byInverse, bySchurForm, solverFrom } from "../../linalg
 import type { LinearMap } from "../../linalg/krylov.js";
 import { luIfRegular } from "../../linalg/lu.js";
 import { Matrix, allFinite } from "../../linalg/matrix.js";
-import { times } from "../../linalg/multiply.js";
+import { times, timesSparse } from "../../linalg/multiply.js";
 import type { Atom } from "../../problem/form.js";
 import { around } from "../../wasm/tensor.js";
 import { type Equations, joined } from "./equations.js";

@@ -5,7 +5,7 @@ import { coordinateOf } from "../../language/points.js";
 import { addRows, beside, blockOf, columnsOf, filled, place, scaleRows, stacked } from "../../linalg/blocks.js";
 import { equilibratedLu } from "../../linalg/equilibrated.js";
 import { Matrix } from "../../linalg/matrix.js";
-import { times } from "../../linalg/multiply.js";
+import { times, timesSparse } from "../../linalg/multiply.js";
 import { IDENTITY, type Sites } from "../../operators/bases/basis.js";
 import { HermiteBasis } from "../../operators/bases/hermite.js";
 import type { Atom } from "../../problem/form.js";
@@ -79,7 +79,7 @@ export class WalledLine implements Line {
     const { variable, size, points } = this;
     const [lines, others] = [columnsOf(this.table(), 0, 2), columnsOf(this.table(), 2)];
     const tests = this.integrals(others);
-    const rest = solved(times(tests, others), tests);
+    const rest = solved(timesSparse(tests, others), tests);
     const ofEnds = stacked(Matrix.identity(2), addRows(new Matrix(size - 2, 2), -1, times(rest, lines)));
     const atEnd = (position: number, end: number): Weighted =>
       valueAtPoint(variable, position, columnsOf(ofEnds, end, end + 1).data);
@@ -122,7 +122,7 @@ export class WalledLine implements Line {
     }
     const own = new Map<Atom | undefined, Matrix>();
     const table = (atom?: Atom): Matrix =>
-      own.get(atom) ?? (own.set(atom, times(this.table(atom), transform)).get(atom) as Matrix);
+      own.get(atom) ?? (own.set(atom, timesSparse(this.table(atom), transform)).get(atom) as Matrix);
     let fit: Weighted | undefined;
     const projected = (): Weighted => {
       const { points, weights } = this.projection();
@@ -159,7 +159,8 @@ export class WalledLine implements Line {
     return mesh && new WalledLine(this.variable, mesh);
   }
 
-  finer(spectra: readonly Float64Array[]): Line {
-    return new WalledLine(this.variable, finerMesh(this.mesh, spectra));
+  finer(spectra: readonly Float64Array[]): Line | undefined {
+    const mesh = finerMesh(this.mesh, spectra);
+    return mesh && new WalledLine(this.variable, mesh);
   }
 }
