@@ -1,5 +1,6 @@
 // Runs all benchmarks, or those named: npm run bench -- kernels
 import { cpus } from "node:os";
+import { benchmarkEvolutions } from "./evolutions.js";
 import { benchmarkKernels } from "./kernels.js";
 import { benchmarkScaling } from "./scaling.js";
 import { benchmarkSolver } from "./solver.js";
@@ -8,6 +9,7 @@ import { benchmarkStructure } from "./structure.js";
 const benchmarks = {
   kernels: benchmarkKernels,
   solver: benchmarkSolver,
+  evolutions: benchmarkEvolutions,
   scaling: benchmarkScaling,
   structure: benchmarkStructure,
 };

@@ -3,13 +3,15 @@ export interface Warning {
   /**
    * - `unbounded`: the solution is infinite at a point; the tolerance holds outside the nearest thousandth.
    * - `thin-layer`: it changes in a layer too thin for double precision; likewise.
+   * - `corner`: the initial value jumps, or disagrees with a boundary value; it holds from a thousandth of the time on.
    * - `tolerance-raised`: the tolerance was below 1e-13, which cannot be certified.
    * - `ill-conditioned`: a named method loses digits to rounding on this problem.
-   * - `unstable`: its explicit time steps are too long to be stable.
+   * - `unstable`: its scheme or its equation has growing modes, as with explicit steps that are too long.
    *
    * Later releases may add codes.
    */
-  readonly code: "unbounded" | "thin-layer" | "tolerance-raised" | "ill-conditioned" | "unstable" | (string & {});
+  readonly code:
+    "unbounded" | "thin-layer" | "corner" | "tolerance-raised" | "ill-conditioned" | "unstable" | (string & {});
   readonly message: string;
 }
 

@@ -5,6 +5,7 @@ import { METHODS } from "../methods/index.js";
 import type { MethodName } from "../methods/option-types.js";
 import { directionOf } from "../operators/names.js";
 import { type Model, isInitial, residualsOf } from "../problem/model.js";
+import { SingularError, timeUp } from "../schemes/scheme.js";
 import { ConvergenceError } from "../solution/convergence-error.js";
 import type { Solution } from "../solution/types.js";
 import { GRADED, solveGraded, summedBox } from "./graded.js";
@@ -95,17 +96,22 @@ const MOST_TRIED = 3;
 
 export function solveAutomatically(model: Model, settings: Settings): Solution {
   const { solvers, reason } = candidatesFor(model);
-  let best: ConvergenceError | undefined;
-  const estimateOf = (error?: ConvergenceError): number => error?.solution?.info.errorEstimate ?? Infinity;
+  const failures: ConvergenceError[] = [];
   for (const solve of solvers.slice(0, MOST_TRIED)) {
     try {
       return solve(settings);
     } catch (error) {
-      if (best && error instanceof UnsupportedError) continue;
-      if (!(error instanceof ConvergenceError)) throw error;
-      if (!best || estimateOf(error) < estimateOf(best)) best = error;
+      if (error instanceof ConvergenceError) failures.push(error);
+      else if (failures.length === 0 || !(error instanceof UnsupportedError || error instanceof SingularError))
+        throw error;
       if (!settings.monitor.proceed(0)) break;
     }
   }
-  throw best ?? new UnsupportedError(`No method takes this problem. The general solver does not, because ${reason}.`);
+  if (failures.length === 0)
+    throw new UnsupportedError(`No method takes this problem. The general solver does not, because ${reason}.`);
+  const estimateOf = ({ solution }: ConvergenceError): number =>
+    solution ? (solution.info.errorEstimate ?? 1) : Infinity;
+  const best = failures.reduce((least, failure) => (estimateOf(failure) < estimateOf(least) ? failure : least));
+  const late = failures.length > 1 && !settings.monitor.proceed(0) ? ` ${timeUp(settings.monitor).message}` : "";
+  throw new ConvergenceError(failures[0].message + late, best.solution);
 }

@@ -31,8 +31,11 @@ import { unresolvedData } from "./unresolved.js";
 export const GRADED = "graded-galerkin";
 
 const MOST_SOLVES = 24;
-/** Of functions per line, by the number of variables: one, two or three. */
-const MOST_FUNCTIONS = [3000, 900, 260];
+/** Of functions per line, in one space variable and in two: without time, and with it. */
+const MOST_FUNCTIONS = [
+  [3000, 1500],
+  [900, 260],
+];
 const MOST_MARKS = 64;
 /** Modes below this are rounding. */
 const LEAST_TARGET = 2e-15;
@@ -175,8 +178,9 @@ class GradedSolver {
   private complete(lines: readonly Line[], target: number, check: boolean): Outcome {
     const { model } = this;
     const sizes = lines.map(({ size }) => size);
-    const most = MOST_FUNCTIONS[model.variables.length - 1] / Math.sqrt(model.unknowns.length);
-    if (productOf(sizes) > most ** sizes.length || Math.max(...sizes) > MOST_FUNCTIONS[0])
+    const most =
+      MOST_FUNCTIONS[lines.length - 1][Number(this.box.time !== undefined)] / Math.sqrt(model.unknowns.length);
+    if (productOf(sizes) > most ** sizes.length || Math.max(...sizes) > MOST_FUNCTIONS[0][0])
       this.fail(`It would take ${sizes.join(" × ")} functions in space.`);
     const outcome = this.solveOn(lines, target, check);
     if (outcome.failure) this.fail(outcome.failure.message, outcome);

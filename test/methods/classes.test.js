@@ -170,7 +170,6 @@ test.each([
     "not a system",
     "deferred-correction",
   ],
-  [undefined, TWO_POINT, "boundary value problem", "birkhoff"],
 ])("%s refuses problem %# with the reason and the alternatives", (method, problem, reason, alternative) => {
   const { message } = thrown(UnsupportedError, () => solve(problem, { method }));
   expect(message).toContain(reason);

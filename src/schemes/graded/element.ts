@@ -21,6 +21,7 @@ function levelOf({ operator, highest }: Atom): [level: number, integrated: boole
 
 /** When GMRES has taken more iterations than this, the preconditioner in space is made afresh. */
 const STALE = 10;
+const [LEAST_TOLERANCE, LOOSE_TOLERANCE] = [1e-15, 1e-4];
 
 export class Stepper {
   readonly levels: Levels[];
@@ -92,6 +93,8 @@ export class Stepper {
               atoms: changes(incrementsOf(x)).map((own, u) => own.map((values, a) => plus(values, 1, known[u][a]))),
             }).atoms;
 
+    // A linear element is solved once, to the goal.
+    const tolerance = box.linear ? Math.max(this.goal, LEAST_TOLERANCE) : LOOSE_TOLERANCE;
     let stalled = false;
     const linearise = (x: Float64Array): LinearMap | undefined => {
       const slopes = equations.slopes(atomsAt(x));
@@ -102,6 +105,7 @@ export class Stepper {
       return (residual) => {
         const solved = gmres((change) => equations.change(slopes, changes(equations.padded(change))), residual, {
           ...KRYLOV,
+          tolerance,
           mostIterations: 100,
           precondition,
           proceed,
@@ -112,10 +116,15 @@ export class Stepper {
     };
     const residual = (x: Float64Array): Float64Array => equations.residual(atomsAt(x));
     const zero = new Float64Array(equations.freeCounts.reduce((sum, count) => sum + count));
-    if (!allFinite(residual(zero))) return void equations.checkData();
+    const first = residual(zero);
+    if (!allFinite(first)) return void equations.checkData();
+    if (box.linear) {
+      const step = linearise(zero)?.(first);
+      return step && allFinite(step) && !stalled ? incrementsOf(plus(zero, -1, step)) : undefined;
+    }
     const floor = Math.max(scale, ...fixed.map(largest));
     const { x, outcome } = newton(
-      { linear: box.linear, residual, linearise, floor, goal: this.goal, patience: 12 },
+      { linear: false, residual, linearise, floor, goal: this.goal, patience: 12 },
       zero,
       () => true,
     );

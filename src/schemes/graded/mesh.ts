@@ -112,7 +112,8 @@ function adaptedElement(mesh: Mesh, spectra: readonly Float64Array[], e: number,
     Math.max(1, degree - 1 - half);
   const needed = degree + Math.ceil(Math.log(2 * excess) / rate);
   const marked = from.marked || to.marked;
-  if (rate > (marked ? 1.1 : 0.4) && (!marked || degree > 6) && degree < HIGHEST_DEGREE)
+  const atEnd = e === 0 || e === mesh.length - 1;
+  if (rate > (atEnd ? 1.1 : 0.45) && (!marked || degree > 6) && degree < HIGHEST_DEGREE)
     return [{ ...element, degree: Math.min(needed, HIGHEST_DEGREE) }];
   if (!marked) return degree < 8 ? [{ ...element, degree: degree + 3 }] : split(element, 2, degree);
   // On an element that reaches to a quarter of its distance from a power, each degree gains a factor of 3.

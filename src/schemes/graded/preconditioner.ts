@@ -61,7 +61,7 @@ export function reduceInSpace(equations: Equations, slopes: Slopes): Reduction[]
           : [];
       });
       return byInverse(
-        times(space.tests, columnsOf(space.table(), 0, space.tests.rows)),
+        timesSparse(space.tests, columnsOf(space.table(), 0, space.tests.rows)),
         matrixOf(space.tests, space, own),
       );
     }),

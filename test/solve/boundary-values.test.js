@@ -1,0 +1,89 @@
+// Boundary value problems with no method named, on ordinary data: each answer is a closed form, or comes from the initial
+// value solver, and most are singular at an end.
+import { ConvergenceError, ProblemError, UnsupportedError, solve } from "polyfrac";
+import { erfc, gamma, mittagLeffler as E } from "polyfrac/special";
+import { expect, test } from "vitest";
+import { expectClose, expectPromise, thrown } from "../support/assertions.js";
+
+const line = (equation, conditions = "u = 0 on boundary", x = [0, 1]) => ({ equation, domain: { x }, conditions });
+const marched = (equation, conditions) => solve(line(equation, conditions), { tolerance: 1e-11 });
+const exitTime = (order) => (x) => (x * (1 - x)) ** (order / 2) / gamma(order + 1);
+
+/** The Caputo problem whose solution starts from 1 with slope −1, posed with its value at the other end. */
+function shot(left) {
+  const u = marched(left, ["u(0) = 1", "u'(0) = -1"]);
+  return [line(left, ["u(0) + 2 * u'(0) = -1", `u(1) = ${u.at(1)}`]), (x) => u.at(x)];
+}
+
+const layer = (x) => x - (Math.exp((x - 1) / 1e-5) - Math.exp(-1e5));
+const tempered = (x) => (Math.exp(-6 * x) * (x ** 1.7 - x ** 0.7)) / gamma(2.7);
+
+test.each([
+  ["a right operator", () => [line("rlRight(u, x, 1.7) = 1"), (x) => ((1 - x) ** 1.7 - (1 - x) ** 0.7) / gamma(2.7)]],
+  [
+    "a right operator below order 1",
+    () => [line("caputoRight(u, x, 0.6) = -u", "u(1) = 1"), (x) => E(0.6, 1, -((1 - x) ** 0.6))],
+  ],
+  ["the Riesz operator below order 1", () => [line("-riesz(u, x, 0.9) = 1"), exitTime(0.9)], 1e-5],
+  [
+    "an interval far from 0",
+    () => [line("-riesz(u, x, 1.8) = 1e9", undefined, [1990, 1991]), (x) => 1e9 * exitTime(1.8)(x - 1990)],
+  ],
+  ["a classical layer", () => [line("-1e-5 * u'' + u' = 1"), layer]],
+  ["tempering", () => [line("rl(u, x, 1.7, 6) = exp(-6 * x)"), tempered]],
+  ["advection and variable coefficients", () => shot("(1 + x) * caputo(u, x, 1.6) + x * u' - 2 * u = cos(x)")],
+  ["a tempered Caputo derivative", () => shot("caputo(u, x, 1.5, 2) = u")],
+  ["a variable order", () => shot("caputo(u, x, 1.4 + x / 3) = u + 1")],
+  ["a nonlinear term", () => shot("caputo(u, x, 1.7) = u^3 + sin(u')")],
+  ["a switched source", () => shot("caputo(u, x, 1.8) = step(x - 0.3)")],
+  [
+    "a Neumann end",
+    () => [line("caputo(u, x, 1.6) = u", ["u'(0) = 0", "u(1) = 1"]), (x) => E(1.6, 1, x ** 1.6) / E(1.6, 1, 1)],
+  ],
+  [
+    "a narrow pulse",
+    () => [
+      line("u'' = 1e3 * exp(-1e6 * (x - 0.37)^2)"),
+      (x) => Math.sqrt(Math.PI) * (Math.abs(x - 0.37) < 0.01 ? pulse(x) : Math.max(x - 0.37, 0) - 0.63 * x),
+    ],
+  ],
+])("keeps the promise with %s", (_, make, tolerance = 1e-7) => {
+  const [problem, exact] = make();
+  const u = solve(problem, { tolerance });
+  expect(u.info).toMatchObject({ method: "graded-galerkin", warnings: [] });
+  expectPromise(u, exact, tolerance);
+});
+
+function pulse(x) {
+  const z = 1e3 * (x - 0.37);
+  return ((x - 0.37) * erfc(-z) + Math.exp(-z * z) / (1e3 * Math.sqrt(Math.PI))) / 2 - 0.63 * x;
+}
+
+test("conditions on a fractional flux go to the method that takes them", () => {
+  // The flux of x^0.5 is Γ(1.5), and that of x^−0.5 is 0; the reaction leaves Mittag-Leffler series of both.
+  const problem = line("rl(u, x, 1.5) = u", ["rl(u, x, 0.5) = 1 at x = 0", "rl(u, x, 0.5) = 0 at x = 1"]);
+  const u = solve(problem, { tolerance: 1e-4 });
+  const exact = (x) =>
+    Math.sqrt(x) * E(1.5, 1.5, x ** 1.5) - ((E(1.5, 1, 1) / E(1.5, 1.5, 1)) * E(1.5, 0.5, x ** 1.5)) / Math.sqrt(x);
+  expect([u.info.method, u.info.warnings[0].code]).toEqual(["spectral-penalty", "unbounded"]);
+  expectPromise(u, exact, 1e-4, { from: 1e-3 });
+});
+
+test("a guess picks the branch of Bratu's problem", () => {
+  const [lower, upper] = [undefined, "16 * x * (1 - x)"].map((guess) =>
+    solve(line("u'' + exp(u) = 0"), { tolerance: 1e-10, guess }).at(0.5),
+  );
+  // The middle value m has cosh(e^(m/2)/√8) = e^(m/2).
+  for (const m of [lower, upper]) expectClose(Math.cosh(Math.exp(m / 2) / Math.sqrt(8)), Math.exp(m / 2), 1e-9);
+  expect([lower < 1, upper > 4]).toEqual([true, true]);
+});
+
+test("a problem with no solution, or none that is unique, says so", () => {
+  expect(thrown(ProblemError, () => solve(line("-u'' = 1", "u' = 0 on boundary"))).message).toContain(
+    "no unique solution",
+  );
+  expect(thrown(ConvergenceError, () => solve(line("u'' + 4 * exp(u) = 0"))).message).toContain("guess");
+  expect(
+    thrown(UnsupportedError, () => solve(line("u'' = u^2", "riesz(u, x, 0.5) = 0 on boundary"))).message,
+  ).toContain("only conditions that are linear");
+});

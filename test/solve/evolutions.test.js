@@ -1,0 +1,195 @@
+// PDEs with no method named. The answers are series of modes, each of which the initial value solver or a closed form gives.
+import { ConvergenceError, solve } from "polyfrac";
+import { gamma, mittagLeffler as E } from "polyfrac/special";
+import { expect, test } from "vitest";
+import { progressBar } from "../../src/cli/progress.ts";
+import { expectClose, thrown } from "../support/assertions.js";
+
+const { PI, sin, cos, exp } = Math;
+const strip = (equation, conditions, end = 1) => ({ equation, domain: { x: [0, "pi"], t: [0, end] }, conditions });
+const walled = (equation, ...start) => strip(equation, [...start, "u = 0 on boundary"]);
+const ring = (equation, ...start) => strip(equation, [...start, "u(0, t) = u(pi, t)"]);
+const sumOverOdd = (count, term) => Array.from({ length: count }, (_, k) => term(2 * k + 1)).reduce((x, y) => x + y);
+
+/** The amplitude of a mode, from an equation in time alone. */
+function mode(equation, conditions = "u(0) = 1") {
+  const u = solve({ equation, domain: { t: [0, 1] }, conditions }, { tolerance: 1e-10 });
+  return (t) => u.at(t);
+}
+
+function expectWithin(u, exact, tolerance, times = [1e-6, 0.003, 0.31, 1]) {
+  const points = [0.02, 1, 1.9, 3.1].flatMap((x) => times.map((t) => [x, t]));
+  const values = points.map((point) => exact(...point));
+  const scale = Math.max(...values.map(Math.abs));
+  points.forEach((point, i) => expectClose(u.at(...point), values[i], u.info.errorEstimate, scale));
+  expect([u.info.converged, u.info.errorEstimate <= tolerance]).toEqual([true, true]);
+}
+
+const separated = (amplitude, profile) => (x, t) => amplitude(t) * profile(x);
+const several = "diff(u, t) + 2 * caputo(u, t, 0.4)";
+const distributed = "integrate(6 * q * (1 - q) * caputo(u, t, q), q, 0, 1)";
+const varying = "caputo(u, t, 0.5 + t / 3)";
+
+test.each([
+  ...[several, distributed, varying].map((left) => [
+    left,
+    () => [walled(`${left} = diff(u, x, 2)`, "u(x, 0) = sin(x)"), separated(mode(`${left} = -u`), sin)],
+  ]),
+  [
+    "a diffusion-wave from a parabola's rate",
+    () => [
+      walled("caputo(u, t, 1.3) = diff(u, x, 2)", "u(x, 0) = 0", "diff(u, t) = x * (pi - x) at t = 0"),
+      (x, t) => sumOverOdd(300, (n) => (8 / (PI * n ** 3)) * sin(n * x) * t * E(1.3, 2, -n * n * t ** 1.3)),
+    ],
+  ],
+  [
+    "a source that is switched off",
+    () => [
+      walled("caputo(u, t, 0.7) = diff(u, x, 2) + sin(x) * step(0.3 - t)", "u(x, 0) = 0"),
+      separated(mode("caputo(u, t, 0.7) = step(0.3 - t) - u", "u(0) = 0"), sin),
+    ],
+  ],
+  [
+    "a periodic wave under riesz",
+    () => [
+      ring("caputo(u, t, 1.6) = riesz(u, x, 1.2)", "u(x, 0) = cos(4 * x)", "diff(u, t) = 0 at t = 0"),
+      (x, t) => cos(4 * x) * E(1.6, 1, -(4 ** 1.2) * t ** 1.6),
+    ],
+  ],
+  [
+    "nonlinear advection, by the Cole–Hopf transform",
+    () => [
+      walled("diff(u, t) + u * diff(u, x) = diff(u, x, 2)", "u(x, 0) = 2 * sin(x) / (1.3 + cos(x))"),
+      (x, t) => (2 * sin(x)) / (1.3 * exp(t) + cos(x)),
+    ],
+  ],
+  [
+    "a nonlinear reaction",
+    () => [
+      strip("caputo(u, t, 0.6) = diff(u, x, 2) + u * (1 - u)", ["u(x, 0) = 0.1", "diff(u, x) = 0 on boundary"]),
+      separated(mode("caputo(u, t, 0.6) = u * (1 - u)", "u(0) = 0.1"), () => 1),
+    ],
+  ],
+])("keeps the promise on %s", (_, make) => {
+  const [problem, exact] = make();
+  const u = solve(problem, { tolerance: 1e-6 });
+  expect(u.info).toMatchObject({ method: "graded-galerkin", warnings: [] });
+  expectWithin(u, exact, 1e-6);
+});
+
+test("a coupled system, with an order and a kind of condition per unknown", () => {
+  const equation = (u, v, slope) => [
+    `caputo(v, t, 0.5) = ${v} + ${slope[0]}`,
+    `caputo(u, t, 0.8) = ${u} + ${slope[1]}`,
+  ];
+  const unknowns = ["u", "v"];
+  const amplitudes = solve(
+    {
+      equation: equation("-u", "-2 * v", ["u", "-v"]),
+      unknowns,
+      domain: { t: [0, 1] },
+      conditions: ["u(0) = 1", "v(0) = 0"],
+    },
+    { tolerance: 1e-10 },
+  );
+  const conditions = ["u(x, 0) = sin(x)", "v(x, 0) = 0", "u = 0 on boundary", "diff(v, x) = 0 on boundary"];
+  const both = solve(
+    { ...strip(equation("diff(u, x, 2)", "2 * diff(v, x, 2)", ["diff(u, x)", "diff(v, x)"]), conditions), unknowns },
+    { tolerance: 1e-6 },
+  );
+  [sin, cos].forEach((profile, k) =>
+    expectWithin(both.component(k), (x, t) => amplitudes.component(k).at(t) * profile(x), 1e-6),
+  );
+});
+
+test("initial data that do not fit the boundary values are warned of, and followed from the first thousandth", () => {
+  const u = solve(walled("diff(u, t) = diff(u, x, 2)", "u(x, 0) = 1"), { tolerance: 1e-6 });
+  expect(u.info.warnings).toEqual([{ code: "corner", message: expect.stringContaining("disagree at x = 0") }]);
+  expectWithin(
+    u,
+    (x, t) => sumOverOdd(200, (n) => (4 / (PI * n)) * sin(n * x) * exp(-n * n * t)),
+    1e-6,
+    [1e-3, 0.31, 1],
+  );
+});
+
+test("Poisson's equation on a square, with its corner singularities", () => {
+  const u = solve(
+    { equation: "-laplacian(u) = 1", domain: { x: [0, "pi"], y: [0, "pi"] }, conditions: "u = 0 on boundary" },
+    { tolerance: 1e-7 },
+  );
+  const series = (x, y) =>
+    sumOverOdd(
+      2000,
+      (n) => ((4 / (PI * n ** 3)) * sin(n * x) * (exp(-n * y) + exp(n * (y - PI)))) / (1 + exp(-n * PI)),
+    );
+  expectWithin(u, (x, y) => (x * (PI - x)) / 2 - series(x, y), 1e-7, [0.02, 0.5, 1.6]);
+});
+
+test("two space variables and time, with a periodic one and a singular end", () => {
+  const problem = {
+    equation:
+      "caputo(u, t, 0.9) = rl(u, x, 1.8) + diff(u, y, 2) + (mittagLeffler(1.8, 1.8, -x^1.8) * x^0.8 * cos(2 * y)) * 4 * mittagLeffler(0.9, 1, -t^0.9)",
+    domain: { x: [0, 1], y: [0, "pi"], t: [0, 1] },
+    conditions: [
+      "u(x, y, 0) = shape",
+      "u(0, y, t) = 0",
+      "u = shape * mittagLeffler(0.9, 1, -t^0.9) at x = 1",
+      "u(x, 0, t) = u(x, pi, t)",
+    ],
+    parameters: { shape: "mittagLeffler(1.8, 1.8, -x^1.8) * x^0.8 * cos(2 * y)" },
+  };
+  const u = solve(problem, { tolerance: 1e-4 });
+  for (const x of [1e-3, 0.6])
+    expectClose(u.at(x, 1, 0.5), u.evaluate("shape", x, 1, 0) * E(0.9, 1, -(0.5 ** 0.9)), u.info.errorEstimate, 0.7);
+});
+
+test.each([
+  [
+    "deferred-correction",
+    ring("caputo(u, t, 0.8) = laplacian(u, 1.5)", "u(x, 0) = sin(2 * x)"),
+    [1, 1],
+    sin(2) * E(0.8, 1, -(2 ** 1.5)),
+  ],
+  [
+    "legendre-galerkin",
+    {
+      equation: "-laplacian(u) = 3 * sin(x) * sin(y) * sin(z)",
+      domain: { x: [0, "pi"], y: [0, "pi"], z: [0, "pi"] },
+      conditions: "u = 0 on boundary",
+    },
+    [1, 1, 1],
+    sin(1) ** 3,
+  ],
+])("what the general solver does not take goes to %s", (method, problem, point, expected) => {
+  const u = solve(problem, { tolerance: 1e-6 });
+  expect(u.info.method).toBe(method);
+  expectClose(u.at(...point), expected, 1e-6, 1);
+});
+
+test("a long solve reports its progress, and stops at the time limit with the best so far", () => {
+  const [fractions, problem] = [[], walled("caputo(u, t, 0.3) = riesz(u, x, 1.2) + 1", "u(x, 0) = 0")];
+  const { message, solution } = thrown(ConvergenceError, () =>
+    solve(problem, { tolerance: 1e-12, timeLimit: 1, onProgress: ({ fraction }) => fractions.push(fraction) }),
+  );
+  expect(message).toContain("time limit");
+  expect([fractions.length > 3, fractions]).toEqual([true, fractions.toSorted((x, y) => x - y)]);
+  // Far from the walls and early, the source alone acts.
+  expectClose(solution.at(PI / 2, 1e-9), 1e-9 ** 0.3 / gamma(1.3), 0.02);
+});
+
+test("a blow-up ends with the time before it", () => {
+  const problem = strip("diff(u, t) = diff(u, x, 2) + u^2", ["u(x, 0) = 1", "diff(u, x) = 0 on boundary"], 2);
+  const { message, solution } = thrown(ConvergenceError, () => solve(problem, { tolerance: 1e-5 }));
+  expect(message).toMatch(/At t = (1|0\.9999\d*|1\.0000\d*) /);
+  expectClose(solution.at(1, 0.5), 2, 1e-4);
+});
+
+test("the command's bar is drawn on a terminal alone, and erased", () => {
+  const written = [];
+  const { onProgress, clear } = progressBar({ isTTY: true, write: (text) => written.push(text) }, 0);
+  onProgress({ stage: "check", fraction: 0.5 });
+  clear();
+  expect(written).toEqual([`\r\u001b[K${"█".repeat(15)}${"░".repeat(15)}  50% check`, "\r\u001b[K"]);
+  expect(progressBar({ write: () => {} }).onProgress).toBeUndefined();
+});
