@@ -5,7 +5,7 @@ import { type Variable, dependsOnlyOn, isNumber, nodesOf } from "../language/exp
 import { directionOf, isIntegral } from "../operators/names.js";
 import { type Atom, type Form, formOf } from "./form.js";
 import { type Model, residualsOf } from "./model.js";
-import { type Boundary, boundaryOf, checkSpaceVariables } from "./shape.js";
+import { type Boundary, boundaryOf, checkSpaceVariables, isDirichlet } from "./shape.js";
 
 export interface Unknown {
   readonly name: string;
@@ -84,12 +84,24 @@ function boundariesOf(name: string, variable: Variable, forms: readonly Form[], 
     atEnds,
     `it needs the conditions on ${variable.name} at its ends, at most one at each, on the value and the slope`,
   );
+  const atoms = forms
+    .flatMap((form) => form.atoms)
+    .filter((atom) => atom.unknown === name && atom.variable === variable && !isIntegral(atom.operator));
+  for (const { position } of own.filter((condition) => !isDirichlet(condition, condition.position))) {
+    const names = ["riesz", position === variable.lower ? "rl" : "rlRight"];
+    const starting = atoms.find(
+      ({ operator, lowest, highest }) => names.includes(operator) && highest > 1 && lowest < 2,
+    );
+    demand(
+      !starting,
+      `under ${starting?.text} a solution has no finite slope at ${variable.name} = ${position}. Give its value there, or for a wall its flux, such as rl(u, x, α - 1)`,
+    );
+  }
   const order = orderAlong(forms, name, variable);
   const directions = new Set(
-    forms
-      .flatMap(({ atoms }) => atoms)
-      .filter((atom) => atom.unknown === name && atom.variable === variable && !isIntegral(atom.operator))
-      .flatMap(({ operator }) => (operator === "riesz" ? [1, -1] : operator === "diff" ? [] : directionOf(operator))),
+    atoms.flatMap(({ operator }) =>
+      operator === "riesz" ? [1, -1] : operator === "diff" ? [] : directionOf(operator),
+    ),
   );
   const needed = order > 1 || directions.size > 1 ? 2 : Math.ceil(order);
   demand(

@@ -44,3 +44,8 @@ export function mapModel(model: Model, rewrite: (expression: Expression) => Expr
 export function residualsOf({ equations }: Model): Expression[] {
   return equations.map(({ residual }) => residual);
 }
+
+/** The expressions of all equations and conditions. */
+export function statedIn(model: Model): Expression[] {
+  return [...residualsOf(model), ...model.conditions.flatMap(({ parts }) => parts.map(({ expression }) => expression))];
+}

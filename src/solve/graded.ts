@@ -1,15 +1,13 @@
 // Solves a boundary value problem or a PDE to a tolerance: adapt the mesh until the solution's modes fall below a target, check
 // with a solve that is finer in every way, and tighten the target until the two agree.
-import { ascending, landmarks } from "../language/breakpoints.js";
 import { callback, symbol } from "../language/build.js";
-import { samplerAlong } from "../language/evaluate.js";
-import { type Expression, type Variable, nodesOf } from "../language/expression.js";
+import { type Variable, nodesOf } from "../language/expression.js";
 import { productOf } from "../linalg/blocks.js";
 import { type Box, boxOf } from "../problem/box.js";
+import { leadingPowerAt } from "../problem/end-power.js";
 import { type Model, mapModel, residualsOf } from "../problem/model.js";
 import { withoutIntegrate } from "../schemes/distributed-order.js";
-import { piecesOf } from "../schemes/galerkin/rules.js";
-import { CircleLine, FIRST_POINTS } from "../schemes/graded/circle.js";
+import { CircleLine } from "../schemes/graded/circle.js";
 import { Equations } from "../schemes/graded/equations.js";
 import { evolve } from "../schemes/graded/evolve.js";
 import type { Line } from "../schemes/graded/line.js";
@@ -18,25 +16,27 @@ import type { Outcome } from "../schemes/graded/outcome.js";
 import { solveSteady } from "../schemes/graded/steady.js";
 import { WalledLine } from "../schemes/graded/walled.js";
 import { OutOfTime } from "../schemes/monitor.js";
-import { timeUp } from "../schemes/scheme.js";
+import { SingularError, timeUp } from "../schemes/scheme.js";
 import { ConvergenceError } from "../solution/convergence-error.js";
 import type { Expansion } from "../solution/expansion.js";
 import { ComputedSolution } from "../solution/solution.js";
 import type { Solution, Warning } from "../solution/types.js";
 import { EXEMPT, differenceOf, valuesToCompare } from "./comparison.js";
 import { startsRoughly } from "./corners.js";
+import { marksOf } from "./features.js";
 import type { Settings } from "./options.js";
 import { unresolvedData } from "./unresolved.js";
 
 export const GRADED = "graded-galerkin";
 
+/** Of a periodic line at first; and of one whose data have a feature, which so many points do not miss. */
+const [FIRST_POINTS, MANY_POINTS] = [17, 257];
 const MOST_SOLVES = 24;
 /** Of functions per line, in one space variable and in two: without time, and with it. */
 const MOST_FUNCTIONS = [
   [3000, 1500],
   [900, 260],
 ];
-const MOST_MARKS = 64;
 /** Modes below this are rounding. */
 const LEAST_TARGET = 2e-15;
 /** Meshes are found on solves that are no more accurate in time than this. */
@@ -44,27 +44,16 @@ const LOOSEST = 1e-5;
 /** A mesh that misses its target by no more than this goes to the check. */
 const SLACK = 5;
 
-function stated({ conditions }: Model, residuals: Expression[]): Expression[] {
-  return [...residuals, ...conditions.flatMap(({ parts }) => parts.map(({ expression }) => expression))];
-}
-
-/** Both ends, and the points between where data switch or may peak. */
-function marksOf(variable: Variable, model: Model): number[] {
-  const data = stated(model, residualsOf(model));
-  const peaks = landmarks(data, variable, samplerAlong(variable.name)).map((point) => point - variable.lower);
-  const pieces = piecesOf(variable, ...data);
-  const length = pieces[pieces.length - 1];
-  const apart = (point: number, k: number): boolean =>
-    [...pieces, ...peaks.slice(0, k)].every((other) => Math.abs(point - other) > 1e-6 * length);
-  return ascending([...pieces, ...peaks.slice(0, MOST_MARKS).filter(apart)]);
-}
-
 function firstLine(variable: Variable, { model, unknowns }: Box): Line {
-  if (model.periodic.includes(variable)) return new CircleLine(variable, FIRST_POINTS);
+  const marks = marksOf(variable, model).map((mark, m, all) => {
+    const end = m === 0 ? 1 : m === all.length - 1 ? -1 : undefined;
+    return { ...mark, power: end && leadingPowerAt(unknowns[0].form, variable, end) };
+  });
+  if (model.periodic.includes(variable)) return new CircleLine(variable, marks.length > 2 ? MANY_POINTS : FIRST_POINTS);
   const atoms = unknowns.flatMap(({ form }) => form.atoms).filter((atom) => atom.variable === variable);
   return new WalledLine(
     variable,
-    firstMesh(marksOf(variable, model), 4 / Math.max(0, ...atoms.map(({ tempering }) => Math.abs(tempering)))),
+    firstMesh(marks, 4 / Math.max(0, ...atoms.map(({ tempering }) => Math.abs(tempering)))),
   );
 }
 
@@ -93,7 +82,7 @@ class GradedSolver {
     if (rough)
       this.warn("corner", `${rough} The tolerance holds from a thousandth of the interval in ${time.name} on.`);
     this.exempt = rough ? EXEMPT * (time.upper - time.lower) : 0;
-    this.marks = time ? marksOf(time, model) : [];
+    this.marks = time ? marksOf(time, model).map(({ offset }) => offset) : [];
     this.target = Math.min(settings.tolerance / 2, 1e-3);
   }
 
@@ -133,6 +122,8 @@ class GradedSolver {
     const box = distributed ? summedBox(model, Math.ceil(digits) + (check ? 8 : 4), target / 10) : this.box;
     const equations = new Equations(box, lines, { ...settings, model });
     settings.monitor.begin(check ? "check" : this.latest ? "refine" : "solve", check ? 0.7 : 0.15);
+    settings.monitor.check(0);
+    this.warnings.delete("thin-layer");
     const nodes = Math.max(6, Math.ceil(digits) + 3) + (check ? 1 : 0);
     const outcome = box.time
       ? evolve(equations, { target, nodes, marks, exempt, scales: this.latest?.scales })
@@ -238,6 +229,8 @@ class GradedSolver {
     try {
       return this.refine();
     } catch (error) {
+      if (error instanceof SingularError && this.latest)
+        this.fail("Its discrete equations become singular, at least to rounding.");
       if (error instanceof OutOfTime) this.fail(timeUp(this.settings.monitor).message);
       throw error;
     }

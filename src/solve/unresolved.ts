@@ -7,7 +7,7 @@ import { largest, plus } from "../linalg/blocks.js";
 import { applied } from "../linalg/multiply.js";
 import { IDENTITY, sitesFromLower } from "../operators/bases/basis.js";
 import { fourierBasis } from "../operators/bases/fourier.js";
-import type { Model } from "../problem/model.js";
+import { type Model, statedIn } from "../problem/model.js";
 import { ASIDE, aside } from "../schemes/data.js";
 import type { Result } from "../schemes/scheme.js";
 
@@ -76,10 +76,7 @@ export function unresolvedData(
   { nodes, expansion }: Pick<Result, "nodes" | "expansion">,
   tolerance: number,
 ): string | undefined {
-  const stated = [
-    ...model.equations.map(({ residual }) => residual),
-    ...model.conditions.flatMap(({ parts }) => parts.map(({ expression }) => expression)),
-  ];
+  const stated = statedIn(model);
   const isData = (at: Expression): boolean => dependsOnlyOn(at, ...model.variables.map(({ name }) => name));
   const data = nodesOf(stated, (at) => !isData(at)).filter(isData);
   for (const variable of expansion?.window ?? []) {

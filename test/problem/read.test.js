@@ -143,23 +143,8 @@ test.each([
   [{ equation: "u' = diff(step(t - 1), t)" }, "impulse"],
   [{ equation: "caputo(u, t, 0.5, t) = u" }, "tempering that varies"],
   [{ conditions: "u(0)^2 = 1" }, "initial condition on u^2"],
+  [{ equation: "caputoRight(u, t, 0.5) = u" }, "where the operators start"],
 ])("%j is valid but not supported", (change, cause) => {
-  expect(thrown(UnsupportedError, () => solve({ ...clean, ...change })).message).toContain(cause);
-});
-
-test.each([
-  [{ equation: "u'' = u", conditions: ["u(0) - u'(0) = 2", "u(2) = 1"] }, "boundary value problem"],
-  [{ equation: "u' = u + 1", conditions: "u(0) = u(2)" }, "periodic"],
-  [{ equation: "caputoRight(u, t, 0.5) = u" }, "caputoRight"],
-  [
-    {
-      equation: "diff(u, t) = laplacian(u, 1.5)",
-      domain: { x: [0, "2 * pi"], t: [0, 1] },
-      conditions: ["u(x, 0) = sin(x)", "u(0, t) = u(2 * pi, t)"],
-    },
-    "partial differential equation",
-  ],
-])("%j is more than an initial value problem", (change, cause) => {
   expect(thrown(UnsupportedError, () => solve({ ...clean, ...change })).message).toContain(cause);
 });
 

@@ -29,6 +29,14 @@ test.each([
     "an interval far from 0",
     () => [line("-riesz(u, x, 1.8) = 1e9", undefined, [1990, 1991]), (x) => 1e9 * exitTime(1.8)(x - 1990)],
   ],
+  ["an order near 1", () => [line("rl(u, x, 1.15) = gamma(2.15)"), (x) => x ** 1.15 - x ** 0.15], 1e-5],
+  [
+    "a narrow pulse in a JavaScript function",
+    () => [
+      { ...line("u'' = f"), parameters: { f: (x) => 2 * Number(x > 0.3 && x < 0.305) } },
+      (x) => Math.max(x - 0.3, 0) ** 2 - Math.max(x - 0.305, 0) ** 2 - x * (0.7 ** 2 - 0.695 ** 2),
+    ],
+  ],
   ["a classical layer", () => [line("-1e-5 * u'' + u' = 1"), layer]],
   ["tempering", () => [line("rl(u, x, 1.7, 6) = exp(-6 * x)"), tempered]],
   ["advection and variable coefficients", () => shot("(1 + x) * caputo(u, x, 1.6) + x * u' - 2 * u = cos(x)")],
@@ -68,6 +76,17 @@ test("conditions on a fractional flux go to the method that takes them", () => {
   expect([u.info.method, u.info.warnings[0].code]).toEqual(["spectral-penalty", "unbounded"]);
   expectPromise(u, exact, 1e-4, { from: 1e-3 });
 });
+
+test("a layer too thin for double precision is warned of, and the rest is right", () => {
+  const u = solve(line("rl(u, x, 1.02) = gamma(2.02)"), { tolerance: 1e-4 });
+  expect(u.info.warnings.map(({ code }) => code)).toEqual(["thin-layer"]);
+  expectPromise(u, (x) => x ** 1.02 - x ** 0.02, 1e-4, { from: 1e-3 });
+});
+
+test("a slope where rl starts is refused, since no solution has one", () =>
+  expect(thrown(UnsupportedError, () => solve(line("rl(u, x, 1.5) = 1", ["u'(0) = 0", "u(1) = 0"]))).message).toContain(
+    "no finite slope at x = 0",
+  ));
 
 test("a guess picks the branch of Bratu's problem", () => {
   const [lower, upper] = [undefined, "16 * x * (1 - x)"].map((guess) =>

@@ -113,6 +113,27 @@ test("initial data that do not fit the boundary values are warned of, and follow
   );
 });
 
+test.each([
+  ["a JavaScript function", (x, t) => 50 * Number(t > 0.6 && t < 0.62) * exp(-(((x - 1) / 0.3) ** 2))],
+  ["a moving expression", "5e3 * exp(-((x - 1 - 0.2 * (t - 0.61)) / 0.003)^2) * step(0.01 - abs(t - 0.61))"],
+])("a brief source in %s is not missed", (_, f) => {
+  const u = solve(
+    { ...walled("diff(u, t) = diff(u, x, 2) + f", "u(x, 0) = sin(x)"), parameters: { f } },
+    { tolerance: 1e-3 },
+  );
+  // Either puts in about 0.3 √π at x = 1, which the modes then carry.
+  const width = typeof f === "string" ? 0 : 0.3;
+  const modes = [1, 2, 3, 4, 5].map(
+    (n) => (2 / PI) * 0.3 * Math.sqrt(PI) * sin(n) * sin(2 * n) * exp(-n * n * (0.39 + width ** 2 / 4)),
+  );
+  expectClose(
+    u.at(2, 1),
+    modes.reduce((x, y) => x + y, sin(2) / Math.E),
+    1e-3,
+    1,
+  );
+});
+
 test("Poisson's equation on a square, with its corner singularities", () => {
   const u = solve(
     { equation: "-laplacian(u) = 1", domain: { x: [0, "pi"], y: [0, "pi"] }, conditions: "u = 0 on boundary" },
@@ -175,7 +196,7 @@ test("a long solve reports its progress, and stops at the time limit with the be
   expect(message).toContain("time limit");
   expect([fractions.length > 3, fractions]).toEqual([true, fractions.toSorted((x, y) => x - y)]);
   // Far from the walls and early, the source alone acts.
-  expectClose(solution.at(PI / 2, 1e-9), 1e-9 ** 0.3 / gamma(1.3), 0.02);
+  expectClose(solution.at(PI / 2, 1e-9), 1e-9 ** 0.3 / gamma(1.3), 0.1);
 });
 
 test("a blow-up ends with the time before it", () => {

@@ -129,7 +129,11 @@ function byProducts(products: readonly Product[], functionals: readonly Function
     left.data.set(scaled(scale, loads.slice(0, middle).reduce(outerProduct)), p * left.rows);
     right.data.set(loads.slice(middle).reduce(outerProduct), p * right.rows);
     const sizes = [Math.abs(scale), ...loads.map(largest)];
-    const decades = sizes.reduce((sum, each) => sum + Math.abs(Math.log10(each)), 0);
+    // A zero may be an underflow, which matters only beside a huge factor.
+    const decades = sizes.reduce(
+      (sum, each) => sum + (each === 0 ? 0 : Math.abs(Math.log10(each))),
+      sizes.includes(0) ? 0.7 * MOST_DECADES : 0,
+    );
     size += decades <= MOST_DECADES ? productOf(sizes) : NaN;
   });
   return [times(left, right.transpose()).data, size];

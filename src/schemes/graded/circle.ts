@@ -9,8 +9,6 @@ import { isPeriodicOperator, symbolOf } from "../../problem/periodic.js";
 import { filtered, spectrumOf } from "../../wasm/fourier.js";
 import type { Line, Space } from "./line.js";
 
-export const FIRST_POINTS = 17;
-
 export class CircleLine implements Line {
   readonly points: Line["points"];
   readonly factor: Line["factor"];

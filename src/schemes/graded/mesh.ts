@@ -3,9 +3,19 @@
 import { largest } from "../../linalg/blocks.js";
 import { type Point, span } from "../../operators/bases/hermite.js";
 
+export interface Mark {
+  readonly offset: number;
+  /** False where data only peak. */
+  readonly switches: boolean;
+  /** That of the solution beside it, where the equation tells. */
+  readonly power?: number;
+}
+
 export interface Joint extends Point {
   /** An end, or a point where data switch or peak. */
   readonly marked: boolean;
+  readonly switches?: boolean;
+  readonly power?: number;
 }
 
 export interface Element {
@@ -23,6 +33,10 @@ const [NARROWEST, NARROWEST_INSIDE] = [1e-120, 1e-13];
 const RESERVE = 4;
 /** The least power of the distance that grading is planned for. */
 const LEAST_POWER = 0.03;
+/** Below this power, the error of the last element spreads over many others, and hides what their modes would show. */
+const WEAK_POWER = 0.4;
+/** Within this share of the interval from an end that is too thin to resolve, the mesh is left as it is. */
+const LAYER = 1e-9;
 
 function moved({ below, above }: Point, distance: number): Joint {
   return { below: below + distance, above: above - distance, marked: false };
@@ -42,16 +56,22 @@ function split(element: Element, parts: number, degree: number): Element[] {
   return joints.slice(1).map((end, j) => ({ from: joints[j], to: end, degree }));
 }
 
-/** @param marks Distances from the lower end, ascending and with both ends. */
-export function firstMesh(marks: readonly number[], widest: number): Mesh {
-  const length = marks[marks.length - 1];
-  const joints = marks.map((below) => ({ below, above: length - below, marked: true }));
+/** @param marks Ascending, and with both ends. */
+export function firstMesh(marks: readonly Mark[], widest: number): Mesh {
+  const length = marks[marks.length - 1].offset;
+  const joints = marks.map(({ offset, switches, power }) => ({
+    below: offset,
+    above: length - offset,
+    marked: true,
+    switches,
+    power,
+  }));
   return joints
     .slice(1)
     .flatMap((to, j) =>
       split(
         { from: joints[j], to, degree: 0 },
-        Math.max(2, Math.ceil((marks[j + 1] - marks[j]) / widest)),
+        Math.max(2, Math.ceil((to.below - joints[j].below) / widest)),
         FIRST_DEGREE,
       ),
     );
@@ -83,18 +103,33 @@ function quartered(element: Element, levels: number, degreeAt: (level: number) =
   return toward > 0 ? parts.reverse() : parts;
 }
 
+function weakPower({ from, to }: Element): number | undefined {
+  return [from.power, to.power].find((power) => power !== undefined && power < WEAK_POWER);
+}
+
 /** The power with which the curvature of the two next elements shrinks towards a marked end; undefined unless they are graded. */
 function powerAt(mesh: Mesh, spectra: readonly Float64Array[], e: number): number | undefined {
   const [near, far] = [1, 2].map((k) => e + (mesh[e].from.marked ? k : -k));
   if (!mesh[near] || !mesh[far]) return undefined;
   const ratio = span(mesh[far].from, mesh[far].to) / span(mesh[near].from, mesh[near].to);
   const power = Math.log(spectra[far][2] / spectra[near][2]) / Math.log(ratio);
+  const weak = weakPower(mesh[e]);
+  if (ratio > 3.5 && weak !== undefined && rateOf(spectra[e]) < 0.7) return Math.max(weak, LEAST_POWER);
   return ratio > 3.5 && power > LEAST_POWER ? Math.min(power, 2) : undefined;
 }
 
 /** Beside a singular point, the modes that are left out add up to about the degree times the last. */
 function errorOn({ from, to, degree }: Element, spectrum: Float64Array): number {
   return largest(spectrum.subarray(-2)) * (from.marked || to.marked ? degree : 1);
+}
+
+/** By how much the modes fall per degree, on a logarithmic scale. */
+function rateOf(spectrum: Float64Array): number {
+  const half = Math.max(1, (spectrum.length - 1) >> 1);
+  return (
+    Math.log(largest(spectrum.subarray(half, half + 2)) / largest(spectrum.subarray(-2))) /
+    Math.max(1, spectrum.length - 2 - half)
+  );
 }
 
 export function isTooThin(mesh: Mesh): boolean {
@@ -106,20 +141,17 @@ function adaptedElement(mesh: Mesh, spectra: readonly Float64Array[], e: number,
   const { from, to, degree } = element;
   const excess = errorOn(element, spectrum) / target;
   if (!(excess > 1) || roomIn(element) <= RESERVE) return [element];
-  const half = Math.max(1, degree >> 1);
-  const rate =
-    Math.log(largest(spectrum.subarray(half, half + 2)) / largest(spectrum.subarray(-2))) /
-    Math.max(1, degree - 1 - half);
+  const rate = rateOf(spectrum);
   const needed = degree + Math.ceil(Math.log(2 * excess) / rate);
   const marked = from.marked || to.marked;
-  const atEnd = e === 0 || e === mesh.length - 1;
-  if (rate > (atEnd ? 1.1 : 0.45) && (!marked || degree > 6) && degree < HIGHEST_DEGREE)
+  if (rate > (from.switches || to.switches ? 1.1 : 0.45) && (!marked || degree > 6) && degree < HIGHEST_DEGREE)
     return [{ ...element, degree: Math.min(needed, HIGHEST_DEGREE) }];
   if (!marked) return degree < 8 ? [{ ...element, degree: degree + 3 }] : split(element, 2, degree);
   // On an element that reaches to a quarter of its distance from a power, each degree gains a factor of 3.
   const power = powerAt(mesh, spectra, e);
   const levels = power === undefined ? 3 : Math.ceil(Math.log(2 * excess) / (power * Math.log(4)));
-  const amplitude = (level: number): number => (spectrum[2] / target) * 4 ** (-level * (power ?? 0.75));
+  const amplitude = (level: number): number =>
+    (largest(spectrum.subarray(2)) / target) * 4 ** (-level * (power ?? 0.75));
   return quartered(element, Math.min(levels, roomIn(element) - RESERVE), (level) =>
     Math.min(HIGHEST_DEGREE, Math.max(LOWEST_DEGREE, 2 + Math.ceil(Math.log(amplitude(level)) / Math.log(3)))),
   );
@@ -127,7 +159,15 @@ function adaptedElement(mesh: Mesh, spectra: readonly Float64Array[], e: number,
 
 /** Undefined if no element that misses the target can be refined. */
 export function adaptedMesh(mesh: Mesh, spectra: readonly Float64Array[], target: number): Mesh | undefined {
-  const parts = mesh.map((_, e) => adaptedElement(mesh, spectra, e, target));
+  const pollutes = mesh.map(
+    (element, e) =>
+      weakPower(element) !== undefined && roomIn(element) > RESERVE && errorOn(element, spectra[e]) > 30 * target,
+  );
+  const [lowerThin, upperThin] = [mesh[0], mesh[mesh.length - 1]].map((element) => roomIn(element) <= RESERVE);
+  const inLayer = ({ from, to }: Element): boolean =>
+    (lowerThin && to.below < LAYER * to.above) || (upperThin && from.above < LAYER * from.below);
+  const waits = (e: number): boolean => inLayer(mesh[e]) || (pollutes.includes(true) && !pollutes[e]);
+  const parts = mesh.map((element, e) => (waits(e) ? [element] : adaptedElement(mesh, spectra, e, target)));
   return parts.some(([first], e) => first !== mesh[e]) ? parts.flat() : undefined;
 }
 
@@ -136,7 +176,7 @@ export function finerMesh(mesh: Mesh, spectra: readonly Float64Array[]): Mesh | 
   if (mesh.slice(1, -1).some((element) => roomIn(element) < 2)) return undefined;
   return mesh.flatMap((element, e) => {
     const power =
-      element.from.marked || element.to.marked
+      element.from.switches || element.to.switches
         ? (powerAt(mesh, spectra, e) ?? (element.degree <= 6 ? 0.5 : undefined))
         : undefined;
     return power === undefined

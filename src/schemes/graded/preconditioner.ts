@@ -27,7 +27,7 @@ function matrixOf(tests: Matrix, space: Space, terms: readonly (readonly [Atom |
   return times(tests, sum);
 }
 
-/** With one variable, the Jacobian itself. Scaling its rows by their largest entries would spoil the pivots on a deep mesh. */
+/** With one variable, the Jacobian itself. Its diagonal scales both sides; the largest entries of its rows would spoil the pivots. */
 export function exactInverse({ parts, freeCounts }: Equations, slopes: Slopes): LinearMap | undefined {
   const starts = freeCounts.reduce((all, count) => [...all, all[all.length - 1] + count], [0]);
   const jacobian = new Matrix(starts[parts.length], starts[parts.length]);
@@ -39,9 +39,16 @@ export function exactInverse({ parts, freeCounts }: Equations, slopes: Slopes): 
       place(jacobian, starts[u], starts[owner], matrixOf(tests, parts[owner].spaces[0], terms));
     }
   });
-  const factors = allFinite(jacobian.data) ? luIfRegular(jacobian) : undefined;
+  const { rows: n, data } = jacobian;
+  const beside = (i: number): number => Math.max(...[-1, 0, 1].map((k) => Math.abs(data[i * (n + 1) + k] ?? 0)));
+  const scales = Float64Array.from({ length: n }, (_, i) => 2 ** -Math.round(Math.log2(beside(i) || 1) / 2));
+  const balanced = (x: Float64Array): Float64Array => x.map((value, i) => value * scales[i]);
+  for (let j = 0; j < n; j++) for (let i = 0; i < n; i++) data[i + j * n] *= scales[i] * scales[j];
+  const factors = allFinite(data) ? luIfRegular(jacobian) : undefined;
   return (
-    factors && ((residual): Float64Array => (allFinite(residual) ? factors.solve(residual) : residual.map(() => NaN)))
+    factors &&
+    ((residual): Float64Array =>
+      allFinite(residual) ? balanced(factors.solve(balanced(residual))) : residual.map(() => NaN))
   );
 }
 
