@@ -42,3 +42,8 @@ export class UnsupportedError extends Error {
     super(place ? describe(reason, place) : reason);
   }
 }
+
+/** States one clause of what a method or a solver takes. */
+export function demand(holds: unknown, reason: string): asserts holds {
+  if (!holds) throw new UnsupportedError(reason);
+}

@@ -82,6 +82,11 @@ export function allFinite(values: Float64Array): boolean {
   return sum === 0;
 }
 
+/** With zeros in place of what is not finite. */
+export function finitePart(values: Float64Array): Float64Array {
+  return allFinite(values) ? values : values.map((value) => (Number.isFinite(value) ? value : 0));
+}
+
 export function checkFinite(matrix: Matrix, field: string): Matrix {
   const { data, rows } = matrix;
   if (allFinite(data)) return matrix;

@@ -1,14 +1,12 @@
 // The clauses from which methods state their class of problems. Each reason reads on from the method's name.
 import { counted, listed } from "../checks.js";
-import { UnsupportedError } from "../errors.js";
+import { demand } from "../errors.js";
 import { isNumber } from "../language/expression.js";
 import { type Direction, type OperatorName, directionOf, isIntegral } from "../operators/names.js";
 import { type Atom, allAtoms, coefficientOf } from "../problem/form.js";
 import { type Boundary, type Shape, type Side, isDirichlet } from "../problem/shape.js";
 
-export function demand(holds: unknown, reason: string): asserts holds {
-  if (!holds) throw new UnsupportedError(reason);
-}
+export { demand };
 
 function noAtom(atoms: readonly Atom[], offends: (atom: Atom) => boolean, reason: string): void {
   const offender = atoms.find(offends);

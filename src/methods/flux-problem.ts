@@ -2,7 +2,7 @@
 import { divide } from "../language/build.js";
 import type { Expression } from "../language/expression.js";
 import { type OperatorName, directionOf } from "../operators/names.js";
-import { type Atom, formOf } from "../problem/form.js";
+import { type Atom, formOf, isCaputoFlux } from "../problem/form.js";
 import type { Condition, Model } from "../problem/model.js";
 import { type Side, shapeOf } from "../problem/shape.js";
 import { type Term, alike, constantWhere, linearEquation, termsAlong } from "../problem/terms.js";
@@ -26,19 +26,6 @@ export interface FluxProblem {
 
 const EQUATION =
   "in space it takes the derivative of a flux kL * rl(u, x, α - 1) - kR * rlRight(u, x, α - 1), or of the same with caputo, for 1 < α < 2";
-
-/** The derivative of a Caputo flux is rl of u′. */
-function isCaputoFlux({ operator, operand, variable }: Atom): boolean {
-  const [inner, other] = operand?.atoms ?? [];
-  return (
-    operator.startsWith("rl") &&
-    !other &&
-    inner?.operator === "diff" &&
-    inner.highest === 1 &&
-    inner.variable === variable &&
-    operand?.formula.kind === "symbol"
-  );
-}
 
 /** The multiple that some terms are of left · (one operator) + right · (its mirror image), if they are one. */
 function multipleOf(

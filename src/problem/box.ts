@@ -1,9 +1,9 @@
 // A boundary value problem or a PDE on a box in one or two space variables, with classical conditions on each unknown.
-import { UnsupportedError } from "../errors.js";
+import { demand } from "../errors.js";
 import { checkImpulses } from "../language/differentiate.js";
 import { type Variable, dependsOnlyOn, isNumber, nodesOf } from "../language/expression.js";
 import { directionOf, isIntegral } from "../operators/names.js";
-import { type Atom, type Form, formOf } from "./form.js";
+import { type Atom, type Form, formOf, isCaputoFlux } from "./form.js";
 import { type Model, residualsOf } from "./model.js";
 import { type Boundary, boundaryOf, checkSpaceVariables, isDirichlet } from "./shape.js";
 
@@ -25,20 +25,22 @@ export interface Box {
   readonly linear: boolean;
 }
 
-function demand(holds: unknown, reason: string): asserts holds {
-  if (!holds) throw new UnsupportedError(reason);
-}
-
 function orderAlong(forms: readonly Form[], unknown: string, variable: Variable): number {
   const own = forms
     .flatMap(({ atoms }) => atoms)
     .filter((atom) => atom.unknown === unknown && atom.variable === variable);
-  return Math.max(0, ...own.filter(({ operator }) => !isIntegral(operator)).map(({ highest }) => highest));
+  return Math.max(
+    0,
+    ...own.filter(({ operator }) => !isIntegral(operator)).map(({ highest, operand }) => highest + (operand ? 1 : 0)),
+  );
 }
 
 function checkAtom(atom: Atom, time: Variable | undefined): void {
   const { variable, operator, text, lowest, highest } = atom;
-  demand(!atom.operand, `it takes no operator on an expression, such as ${text}`);
+  demand(
+    !atom.operand || (isCaputoFlux(atom) && variable !== time && highest < 1 && atom.tempering === 0),
+    `it takes no operator on an expression, such as ${text}`,
+  );
   demand(
     !variable || dependsOnlyOn(atom.order, variable.name),
     `it takes no order that varies across its own variable, as in ${text}`,
@@ -90,7 +92,7 @@ function boundariesOf(name: string, variable: Variable, forms: readonly Form[], 
   for (const { position } of own.filter((condition) => !isDirichlet(condition, condition.position))) {
     const names = ["riesz", position === variable.lower ? "rl" : "rlRight"];
     const starting = atoms.find(
-      ({ operator, lowest, highest }) => names.includes(operator) && highest > 1 && lowest < 2,
+      ({ operator, operand, lowest, highest }) => names.includes(operator) && (operand || (highest > 1 && lowest < 2)),
     );
     demand(
       !starting,

@@ -13,7 +13,11 @@ export function leadingPowerAt({ atoms, slopes }: Form, variable: Variable, end:
   const terms = atoms.flatMap((atom, a) => {
     if (atom.variable !== variable || atom.operator.startsWith("integral")) return [];
     const coefficient = dependsOnlyOn(slopes[a], variable.name) ? valueOf(slopes[a], here) : 1;
-    return { operator: atom.operator, order: valueOf(atom.order, here), coefficient };
+    return {
+      operator: atom.operator,
+      order: valueOf(atom.order, here) + (atom.operand ? 1 : 0),
+      coefficient: atom.operand ? directionOf(atom.operator) * coefficient : coefficient,
+    };
   });
   const order = Math.max(...terms.map((term) => term.order));
   const [own, mirror] = [end, -end].map((direction) =>

@@ -192,3 +192,10 @@ export function coefficientOf(form: Form, atom: Atom): Expression | undefined {
 export function allAtoms({ atoms }: Form): Atom[] {
   return atoms.flatMap((atom) => [atom, ...(atom.operand ? allAtoms(atom.operand) : [])]);
 }
+
+/** Whether an atom is rl of u′, which is the derivative of caputo. */
+export function isCaputoFlux({ operator, operand, variable }: Atom): boolean {
+  const [inner, other] = operand?.atoms ?? [];
+  const ofSlope = !other && inner?.operator === "diff" && inner.highest === 1 && inner.variable === variable;
+  return operator.startsWith("rl") && ofSlope && operand?.formula.kind === "symbol";
+}

@@ -8,13 +8,12 @@ import { type Model, isInitial, residualsOf } from "../problem/model.js";
 import { SingularError, timeUp } from "../schemes/scheme.js";
 import { ConvergenceError } from "../solution/convergence-error.js";
 import type { Solution } from "../solution/types.js";
-import { GRADED, solveGraded, summedBox } from "./graded.js";
+import { solveGraded, summedBox } from "./graded.js";
 import { solveInitialValue } from "./initial-value.js";
 import { solveByName } from "./named.js";
 import type { Settings } from "./options.js";
 
 interface Solver {
-  readonly name: string;
   /** Throws an UnsupportedError unless it takes the problem, and else gives the function that solves it. */
   readonly take: (model: Model) => (settings: Settings) => Solution;
 }
@@ -29,19 +28,16 @@ function isInitialValueProblem(model: Model): boolean {
 }
 
 const march: Solver = {
-  name: "adaptive-radau",
   take: (model) => (settings) => solveInitialValue(model, settings),
 };
 
 const graded: Solver = {
-  name: GRADED,
   take: (model) => (summedBox(model), (settings): Solution => solveGraded(model, settings)),
 };
 
 function named(name: Exclude<MethodName, "bernstein-banded">): Solver {
   const [method] = METHODS.filter((candidate) => candidate.name === name);
   return {
-    name,
     take(model): (settings: Settings) => Solution {
       const reading = method.read(model);
       return (settings) => solveByName(method, model, reading, settings);

@@ -27,7 +27,7 @@ import { marksOf } from "./features.js";
 import type { Settings } from "./options.js";
 import { unresolvedData } from "./unresolved.js";
 
-export const GRADED = "graded-galerkin";
+const GRADED = "graded-galerkin";
 
 /** Of a periodic line at first; and of one whose data have a feature, which so many points do not miss. */
 const [FIRST_POINTS, MANY_POINTS] = [17, 257];
@@ -211,7 +211,7 @@ class GradedSolver {
         ]),
       );
       const unresolved = unresolvedData(model, { nodes, expansion: fine.expansion }, tolerance);
-      const estimate = unresolved ? Infinity : 2 * this.differenceOf(coarse, fine) + 5e-14;
+      const estimate = unresolved ? Infinity : 2 * this.differenceOf(coarse, fine) + 8e-14;
       if (estimate <= tolerance) return this.solutionOf(fine, estimate, true) as Solution;
       if (estimate < (this.best?.estimate ?? Infinity)) this.best = { outcome: fine, estimate };
       if (target <= LEAST_TARGET) break;

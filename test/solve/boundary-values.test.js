@@ -37,6 +37,17 @@ test.each([
       (x) => Math.max(x - 0.3, 0) ** 2 - Math.max(x - 0.305, 0) ** 2 - x * (0.7 ** 2 - 0.695 ** 2),
     ],
   ],
+  [
+    "the derivative of a Caputo flux",
+    () => [line("diff(caputoRight(u, x, 0.7), x) = 0", ["u(0) = 3", "u(1) = 1"]), (x) => 1 + 2 * (1 - x) ** 0.7],
+  ],
+  [
+    "a Caputo flux with a coefficient",
+    () => [
+      line("diff(caputo(u, x, 0.7) / (1 + x), x) = 0", ["u(0) = 1", "u(1) = 1 + 1 / gamma(1.7) + 1 / gamma(2.7)"]),
+      (x) => 1 + x ** 0.7 / gamma(1.7) + x ** 1.7 / gamma(2.7),
+    ],
+  ],
   ["a classical layer", () => [line("-1e-5 * u'' + u' = 1"), layer]],
   ["tempering", () => [line("rl(u, x, 1.7, 6) = exp(-6 * x)"), tempered]],
   ["advection and variable coefficients", () => shot("(1 + x) * caputo(u, x, 1.6) + x * u' - 2 * u = cos(x)")],

@@ -156,6 +156,15 @@ export class HermiteBasis implements Basis {
     });
   }
 
+  /** rl of the functions' slopes. For those that vanish at the ends, that is rl of the next order. */
+  ofSlopes(operator: LineOperator, sites: Sites): Matrix {
+    const next = this.tabulate({ ...operator, order: ordersAt(operator, sites).map((order) => order + 1) }, sites);
+    const table = combination([directionOf(operator.name), next]);
+    const slopes = new Matrix(1, 2, [-1 / this.length, 1 / this.length]);
+    place(table, 0, 0, times(basisOf(legendre(1), this.length).tabulate(operator, sites), slopes));
+    return table;
+  }
+
   /** Any operator up to order 2, at points that are not joints; `diff` at any. */
   tabulate(operator: LineOperator, sites: Sites): Matrix {
     const { name, tempering } = operator;

@@ -2,7 +2,7 @@
 import { ProblemError } from "../../errors.js";
 import { type Points, coordinateOf, plain } from "../../language/points.js";
 import { addRows } from "../../linalg/blocks.js";
-import { Matrix } from "../../linalg/matrix.js";
+import { Matrix, finitePart } from "../../linalg/matrix.js";
 import { applied, times } from "../../linalg/multiply.js";
 import type { LineOperator, Sites } from "../../operators/bases/basis.js";
 import type { Atom, Form } from "../../problem/form.js";
@@ -58,7 +58,7 @@ export class Pointwise {
     const jacobian = new Matrix(this.count, columns);
     this.form.slopes.forEach((slope, a) => {
       // An infinite slope, as of √u at 0, is left out of the linearisation; the residual still decides.
-      const weights = valuesOf(slope, points, this.count).map((weight) => (Number.isFinite(weight) ? weight : 0));
+      const weights = finitePart(valuesOf(slope, points, this.count));
       if (this.form.atoms[a] !== skipped) this.atoms[a].addTo(jacobian, weights, freedoms);
     });
     return jacobian;

@@ -1,17 +1,17 @@
 // The right side F of a system on an equally spaced periodic grid, which has one point if there is no space variable. A
 // state holds all points of each unknown in turn, and the states of several times follow one another.
-import { rewriter, symbol } from "../../language/build.js";
-import { isSwitched } from "../../language/compile.js";
 import { differentiator } from "../../language/differentiate.js";
 import { evaluators } from "../../language/evaluate.js";
-import { type Expression, dependsOnlyOn, isNumber } from "../../language/expression.js";
+import { isNumber } from "../../language/expression.js";
 import { type GridAxis, gridValues } from "../../language/grid.js";
 import { type Coordinate, type Points, plain } from "../../language/points.js";
-import { largest, productOf } from "../../linalg/blocks.js";
+import { productOf } from "../../linalg/blocks.js";
+import { finitePart } from "../../linalg/matrix.js";
 import type { Rates } from "../../problem/rates.js";
 import { symbolOf } from "../../problem/periodic.js";
 import { filtered } from "../../wasm/fourier.js";
 import { checkGrid } from "../galerkin/load.js";
+import { DataTables } from "../tables.js";
 import { Linearisation, type Slopes } from "./linearisation.js";
 
 /** The values of all data at some times, by the symbol that stands for each. */
@@ -25,7 +25,7 @@ export class Field {
   readonly points: number;
   readonly size: number;
   readonly symbols: Float64Array[];
-  private readonly data = new Map<string, Expression>();
+  private readonly data: DataTables;
   private readonly operands: Formulas[];
   private readonly rates: Formulas;
   /** Of the operands and then the rates, by the unknowns and then the stages: those that are not zero. */
@@ -46,14 +46,10 @@ export class Field {
     this.size = this.points * names.length;
     this.symbols = stages.map(({ chains }) => symbolOf(chains, model.periodic, sizes));
     this.inputs = [...names, ...stages.map(({ name }) => name)];
-    // Data are evaluated once per element, however many iterations that takes. A step stays in sight of what it switches.
-    const withoutData = rewriter((at) => {
-      if (at.kind === "number" || isSwitched(at) || !dependsOnlyOn(at, ...model.variables.map(({ name }) => name)))
-        return undefined;
-      const name = `data#${this.data.size}`;
-      return (this.data.set(name, at), symbol(name));
-    });
-    const formulas = [...stages.map(({ operand }) => operand), ...problem.rates].map((formula) => withoutData(formula));
+    this.data = new DataTables(model);
+    const formulas = [...stages.map(({ operand }) => operand), ...problem.rates].map((formula) =>
+      this.data.extracted(formula),
+    );
     this.operands = stages.map((_, s) => evaluators([formulas[s]]));
     this.rates = evaluators(formulas.slice(stages.length));
     const slopes = this.inputs
@@ -78,14 +74,12 @@ export class Field {
   }
 
   dataAt(elapsed: Float64Array): Data {
-    const axes = [...this.axes, this.timeAxis(elapsed)];
-    return new Map(Array.from(this.data, ([name, value]) => [name, gridValues(value, axes)]));
+    return this.data.on([...this.axes, this.timeAxis(elapsed)]);
   }
 
   /** Throws the error that names a datum which is not finite at these times, if there is one. */
   checkData(elapsed: Float64Array): void {
-    const axes = [...this.axes, this.timeAxis(elapsed)];
-    for (const value of this.data.values()) checkGrid(gridValues(value, axes), 0, axes, value, this.problem.model);
+    this.data.check([...this.axes, this.timeAxis(elapsed)]);
   }
 
   /** By unknown, its values at all points and times. */
@@ -131,9 +125,7 @@ export class Field {
   /** An infinite slope, as of √u at 0, is left out; the residual still decides. */
   linearise(data: Data, first: number, states: Float64Array): Linearisation {
     const values = this.slopes.evaluate(...this.bound(data, first, states));
-    const finite = values.map((slope) =>
-      largest(slope) < Infinity ? slope : slope.map((value) => (Number.isFinite(value) ? value : 0)),
-    );
+    const finite = values.map(finitePart);
     const slopes: Slopes = this.slopes.pairs.map(([of, by], k) => ({ of, by, values: finite[k] }));
     return new Linearisation(this, slopes);
   }

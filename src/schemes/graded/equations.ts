@@ -1,19 +1,18 @@
 // The equations on the grid of the lines, at one or more times. A state is a tensor of all coefficients in space, with a
 // last index for the times.
-import { rewriter, symbol } from "../../language/build.js";
-import { isSwitched } from "../../language/compile.js";
 import { evaluators } from "../../language/evaluate.js";
-import { type Expression, dependsOnlyOn } from "../../language/expression.js";
-import { type GridAxis, gridValues, sizesOf } from "../../language/grid.js";
+import type { Expression } from "../../language/expression.js";
+import { type GridAxis, sizesOf } from "../../language/grid.js";
 import { type Coordinate, type Points, plain } from "../../language/points.js";
 import { filled, productOf } from "../../linalg/blocks.js";
-import { type Matrix, allFinite } from "../../linalg/matrix.js";
+import { type Matrix, finitePart } from "../../linalg/matrix.js";
 import type { Box } from "../../problem/box.js";
 import type { Atom } from "../../problem/form.js";
 import { around, productsAlong } from "../../wasm/tensor.js";
 import { type Functionals, valueAtPoint } from "../galerkin/functional.js";
-import { checkGrid, loadOf } from "../galerkin/load.js";
+import { loadOf } from "../galerkin/load.js";
 import type { Context } from "../scheme.js";
+import { DataTables } from "../tables.js";
 import type { Line, Space } from "./line.js";
 
 /** One unknown, with the equation that is solved for it. */
@@ -34,7 +33,7 @@ type Formulas = (points: Points, count: number) => Float64Array[];
 
 export class Equations {
   readonly parts: Part[];
-  private readonly data = new Map<string, Expression>();
+  private readonly data: DataTables;
   private readonly formulas: { residual: Formulas; slopes: Formulas }[];
   private axes: GridAxis[];
   private tables = new Map<string, Coordinate>();
@@ -58,15 +57,10 @@ export class Equations {
         owners,
       };
     });
-    const withoutData = rewriter((at) => {
-      if (at.kind === "number" || isSwitched(at) || !dependsOnlyOn(at, ...model.variables.map(({ name }) => name)))
-        return undefined;
-      const name = `data#${this.data.size}`;
-      return (this.data.set(name, at), symbol(name));
-    });
+    this.data = new DataTables(model);
     this.formulas = unknowns.map(({ form }) => ({
-      residual: evaluators([withoutData(form.formula)]),
-      slopes: evaluators(form.slopes.map(withoutData)),
+      residual: evaluators([this.data.extracted(form.formula)]),
+      slopes: evaluators(form.slopes.map(this.data.extracted)),
     }));
     this.axes = lines.map(({ points }) => points);
   }
@@ -75,13 +69,12 @@ export class Equations {
   moveTo(times?: GridAxis): void {
     this.axes = [...this.lines.map(({ points }) => points), ...(times ? [times] : [])];
     this.times = times?.offset.length ?? 1;
-    this.tables = new Map(Array.from(this.data, ([name, value]) => [name, plain(gridValues(value, this.axes))]));
+    this.tables = new Map(Array.from(this.data.on(this.axes), ([name, values]) => [name, plain(values)]));
   }
 
   /** Throws the error that names a datum which is not finite on the grid, if there is one. */
   checkData(): void {
-    for (const value of this.data.values())
-      checkGrid(gridValues(value, this.axes), 0, this.axes, value, this.box.model);
+    this.data.check(this.axes);
   }
 
   /** The coefficients of a known function of space, at one time if there is any. */
@@ -184,9 +177,7 @@ export class Equations {
 
   /** By equation and atom. An infinite slope, as of √u at 0, is left out; the residual still decides. */
   slopes(atoms: readonly Float64Array[][]): Float64Array[][] {
-    const finite = (slope: Float64Array): Float64Array =>
-      allFinite(slope) ? slope : slope.map((value) => (Number.isFinite(value) ? value : 0));
-    return this.evaluated("slopes", atoms).map((slopes) => slopes.map(finite));
+    return this.evaluated("slopes", atoms).map((slopes) => slopes.map(finitePart));
   }
 
   /** The change of the residual for a change of the atoms. */

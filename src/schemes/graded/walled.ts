@@ -65,6 +65,7 @@ export class WalledLine implements Line {
     const operator = atom
       ? operatorOf(atom, new Map([[this.variable.name, this.points]]), this.weights.length)
       : IDENTITY;
+    if (atom?.operand) return this.basis.ofSlopes(operator, this.sites);
     const key = `${operator.name} ${String(operator.order)} ${operator.tempering ?? 0}`;
     if (!this.tables.has(key)) this.tables.set(key, this.basis.tabulate(operator, this.sites));
     return this.tables.get(key) as Matrix;
