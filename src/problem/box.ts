@@ -3,6 +3,7 @@ import { demand } from "../errors.js";
 import { checkImpulses } from "../language/differentiate.js";
 import { type Variable, dependsOnlyOn, isNumber, nodesOf } from "../language/expression.js";
 import { directionOf, isIntegral } from "../operators/names.js";
+import { type Flux, fluxOf, isFractional, isUnbounded } from "./flux.js";
 import { type Atom, type Form, formOf, isCaputoFlux } from "./form.js";
 import { type Model, residualsOf } from "./model.js";
 import { type Boundary, boundaryOf, checkSpaceVariables, isDirichlet } from "./shape.js";
@@ -13,6 +14,8 @@ export interface Unknown {
   readonly form: Form;
   /** Per space variable, ascending by position. */
   readonly boundaries: readonly (readonly Boundary[])[];
+  /** With one space variable, conditions may give this instead. */
+  readonly flux: Flux | undefined;
   /** The initial value, and above order 1 the initial rate. */
   readonly initial: readonly Boundary[];
 }
@@ -72,7 +75,7 @@ function conditionsOn(unknown: string, variable: Variable, { conditions, variabl
     .sort((x, y) => x.position - y.position || x.terms[0].derivative - y.terms[0].derivative);
 }
 
-function boundariesOf(name: string, variable: Variable, forms: readonly Form[], model: Model): Boundary[] {
+function boundariesOf(name: string, variable: Variable, forms: readonly Form[], model: Model, flux?: Flux): Boundary[] {
   const own = conditionsOn(name, variable, model);
   if (model.periodic.includes(variable))
     return (demand(own.length === 0, `it takes no condition on the periodic ${variable.name}`), own);
@@ -107,7 +110,8 @@ function boundariesOf(name: string, variable: Variable, forms: readonly Form[], 
   );
   const needed = order > 1 || directions.size > 1 ? 2 : Math.ceil(order);
   demand(
-    own.length === needed,
+    new Set([...own, ...(flux?.values ?? [])].map(({ position }) => position)).size === needed &&
+      own.length + (flux?.values.length ?? 0) === needed,
     `for ${name} it needs ${["no condition", "one condition", "a condition at each end"][needed]} on ${variable.name}`,
   );
   const start = directions.has(1) ? variable.lower : variable.upper;
@@ -154,6 +158,11 @@ export function boxOf(model: Model): Box {
   const forms = equations.map(({ residual }) => formOf(residual, variables));
   for (const { atoms } of forms) for (const atom of atoms) checkAtom(atom, time);
   const spaces = variables.filter((variable) => variable !== time);
+  const single = spaces.length === 1 && unknowns.length === 1;
+  const onFlux = model.conditions.filter(
+    (condition) => single && condition.variable === spaces[0] && isFractional(condition, model),
+  );
+  const classical = { ...model, conditions: model.conditions.filter((condition) => !onFlux.includes(condition)) };
   const remaining = [...forms];
   const equationFor = (name: string): Form => {
     const orders = remaining.map((form) =>
@@ -166,11 +175,29 @@ export function boxOf(model: Model): Box {
     spaces,
     time,
     linear: forms.every(({ linear }) => linear),
-    unknowns: unknowns.map((name) => ({
-      name,
-      form: equationFor(name),
-      boundaries: spaces.map((variable) => boundariesOf(name, variable, forms, model)),
-      initial: time ? initialOf(name, time, forms, model) : [],
-    })),
+    unknowns: unknowns.map((name) => {
+      const form = equationFor(name);
+      const flux = onFlux.length > 0 ? fluxOf(form, spaces[0], onFlux, model) : undefined;
+      demand(
+        !time || !flux || ![0, 1].some((end) => isUnbounded(flux, spaces[0], end)),
+        "it takes a Riemann–Liouville flux at the end where that starts only in a steady problem",
+      );
+      return {
+        name,
+        form,
+        flux,
+        boundaries: spaces.map((variable) => boundariesOf(name, variable, forms, classical, flux)),
+        initial: time ? initialOf(name, time, forms, classical) : [],
+      };
+    }),
   };
+}
+
+/** Whether the solution is infinite at the lower end and at the upper; undefined if at neither. */
+export function polesOf({
+  unknowns: [{ flux }],
+  spaces: [variable],
+}: Box): [lower: boolean, upper: boolean] | undefined {
+  const [lower, upper] = [0, 1].map((end) => flux !== undefined && isUnbounded(flux, variable, end));
+  return lower || upper ? [lower, upper] : undefined;
 }

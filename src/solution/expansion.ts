@@ -22,6 +22,8 @@ export interface Factor {
   readonly smooth?: boolean;
   /** Whether the functions are infinite at the lower end, and at the upper. Only the first factor may be. */
   readonly unbounded?: readonly [lower: boolean, upper: boolean];
+  /** A distance from a pole at which the sum has the sign of its limit, if the functions follow the pole no further. */
+  readonly besidePole?: number;
   /** On a half line, up to where a count of samples is spread. */
   readonly shown?: number;
 }
@@ -53,10 +55,10 @@ function sliced(tensor: Float64Array, table: Matrix): Matrix {
   return times(columnsOf(all, first, end), columnsOf(table, first, end).transpose());
 }
 
-function tableOf({ basis, unbounded }: Factor, order: number, sites: Sites): Matrix {
+function tableOf({ basis, unbounded, besidePole = BESIDE_POLE }: Factor, order: number, sites: Sites): Matrix {
   return basis.tabulate(
     derivative(order),
-    unbounded ? mapSites(sites, (all) => all.map((d) => d || BESIDE_POLE)) : sites,
+    unbounded ? mapSites(sites, (all) => all.map((d) => d || besidePole)) : sites,
   );
 }
 

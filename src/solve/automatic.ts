@@ -54,7 +54,7 @@ const CHOICE: readonly (readonly [fits: (model: Model) => boolean, solvers: read
   [(): boolean => true, [
     graded,
     named("deferred-correction"),          // operators on expressions, on a periodic interval
-    named("spectral-penalty"),             // conditions on a fractional flux
+    named("spectral-penalty"),             // conditions on a fractional integral; walls with a pole, in time
     named("legendre-galerkin"),            // conservative form; three space variables
     named("petrov-galerkin"),              // any number of variables
     named("tempered-galerkin"),            // tempering in time

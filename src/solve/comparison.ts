@@ -4,6 +4,7 @@ import { largest, plus } from "../linalg/blocks.js";
 import type { Sites } from "../operators/bases/basis.js";
 import { chebyshevZeros } from "../quadrature/nodes.js";
 import type { Expansion, Factor } from "../solution/expansion.js";
+import { EXEMPT } from "../solution/exempt.js";
 
 /** By the number of variables, the points across an interval and those that close in on each end. */
 const COUNTS = [
@@ -18,8 +19,6 @@ const COUNTS = [
 ];
 /** The nearest is this share of the interval from the end. */
 const NEAREST = 1e-15;
-/** Within this share of the interval from an end where the solution is infinite, nothing is promised. */
-export const EXEMPT = 1e-3;
 
 /** Points that resolve the middle of an interval, and close in on both ends, where singular solutions err most. */
 function sitesOf({ variable, unbounded = [false, false] }: Factor, across: number, near: number): Sites {

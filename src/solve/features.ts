@@ -75,7 +75,7 @@ export function marksOf(variable: Variable, model: Model): Mark[] {
     ...hidden.flatMap((at) => scanned(at, variable, model)),
     ...landmarks(data, variable, samplerAlong(name)).map((point) => ({ offset: point - lower, switches: false })),
   ];
-  const marks = piecesOf(variable, ...data).map((offset) => ({ offset, switches: true }));
+  const marks: Mark[] = piecesOf(variable, ...data).map((offset) => ({ offset, switches: true }));
   for (const mark of found.slice(0, MOST_MARKS))
     if (marks.every(({ offset }) => Math.abs(offset - mark.offset) > 1e-6 * (upper - lower))) marks.push(mark);
   return marks.sort((first, second) => first.offset - second.offset);

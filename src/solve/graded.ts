@@ -3,7 +3,7 @@
 import { callback, symbol } from "../language/build.js";
 import { type Variable, nodesOf } from "../language/expression.js";
 import { productOf } from "../linalg/blocks.js";
-import { type Box, boxOf } from "../problem/box.js";
+import { type Box, boxOf, polesOf } from "../problem/box.js";
 import { leadingPowerAt } from "../problem/end-power.js";
 import { type Model, mapModel, residualsOf } from "../problem/model.js";
 import { withoutIntegrate } from "../schemes/distributed-order.js";
@@ -18,10 +18,11 @@ import { WalledLine } from "../schemes/graded/walled.js";
 import { OutOfTime } from "../schemes/monitor.js";
 import { SingularError, timeUp } from "../schemes/scheme.js";
 import { ConvergenceError } from "../solution/convergence-error.js";
+import { EXEMPT } from "../solution/exempt.js";
 import type { Expansion } from "../solution/expansion.js";
 import { ComputedSolution } from "../solution/solution.js";
 import type { Solution, Warning } from "../solution/types.js";
-import { EXEMPT, differenceOf, valuesToCompare } from "./comparison.js";
+import { differenceOf, valuesToCompare } from "./comparison.js";
 import { startsRoughly } from "./corners.js";
 import { marksOf } from "./features.js";
 import type { Settings } from "./options.js";
@@ -44,10 +45,15 @@ const LOOSEST = 1e-5;
 /** A mesh that misses its target by no more than this goes to the check. */
 const SLACK = 5;
 
-function firstLine(variable: Variable, { model, unknowns }: Box): Line {
+function firstLine(variable: Variable, box: Box): Line {
+  const { model, unknowns } = box;
   const marks = marksOf(variable, model).map((mark, m, all) => {
     const end = m === 0 ? 1 : m === all.length - 1 ? -1 : undefined;
-    return { ...mark, power: end && leadingPowerAt(unknowns[0].form, variable, end) };
+    return {
+      ...mark,
+      power: end && leadingPowerAt(unknowns[0].form, variable, end),
+      pole: end && polesOf(box)?.[Number(end < 0)],
+    };
   });
   if (model.periodic.includes(variable)) return new CircleLine(variable, marks.length > 2 ? MANY_POINTS : FIRST_POINTS);
   const atoms = unknowns.flatMap(({ form }) => form.atoms).filter((atom) => atom.variable === variable);
@@ -81,6 +87,11 @@ class GradedSolver {
     const rough = time && startsRoughly(this.box, settings.tolerance);
     if (rough)
       this.warn("corner", `${rough} The tolerance holds from a thousandth of the interval in ${time.name} on.`);
+    if (polesOf(this.box))
+      this.warn(
+        "unbounded",
+        "Where its Riemann–Liouville flux is given, the solution is infinite. The tolerance holds outside the nearest thousandth.",
+      );
     this.exempt = rough ? EXEMPT * (time.upper - time.lower) : 0;
     this.marks = time ? marksOf(time, model).map(({ offset }) => offset) : [];
     this.target = Math.min(settings.tolerance / 2, 1e-3);

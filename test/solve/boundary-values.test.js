@@ -48,6 +48,20 @@ test.each([
       (x) => 1 + x ** 0.7 / gamma(1.7) + x ** 1.7 / gamma(2.7),
     ],
   ],
+  [
+    "a Caputo flux at both ends",
+    () => [
+      line("diff(caputo(u, x, 0.5), x) = u", ["caputo(u, x, 0.5) = 1 at x = 0", "caputo(u, x, 0.5) = 0 at x = 1"]),
+      (x) => x ** 0.5 * E(1.5, 1.5, x ** 1.5) - (E(1.5, 1, 1) / E(1.5, 2, 1)) * E(1.5, 1, x ** 1.5),
+    ],
+  ],
+  [
+    "a value at one end and a flux at the other",
+    () => [
+      line("rlRight(u, x, 1.6) = u", ["2 * rlRight(u, x, 0.6) = 2 at x = 0", "u(1) = 0"]),
+      (x) => ((1 - x) ** 0.6 * E(1.6, 1.6, (1 - x) ** 1.6)) / E(1.6, 1, 1),
+    ],
+  ],
   ["a classical layer", () => [line("-1e-5 * u'' + u' = 1"), layer]],
   ["tempering", () => [line("rl(u, x, 1.7, 6) = exp(-6 * x)"), tempered]],
   ["advection and variable coefficients", () => shot("(1 + x) * caputo(u, x, 1.6) + x * u' - 2 * u = cos(x)")],
@@ -78,14 +92,15 @@ function pulse(x) {
   return ((x - 0.37) * erfc(-z) + Math.exp(-z * z) / (1e3 * Math.sqrt(Math.PI))) / 2 - 0.63 * x;
 }
 
-test("conditions on a fractional flux go to the method that takes them", () => {
-  // The flux of x^0.5 is Γ(1.5), and that of x^−0.5 is 0; the reaction leaves Mittag-Leffler series of both.
-  const problem = line("rl(u, x, 1.5) = u", ["rl(u, x, 0.5) = 1 at x = 0", "rl(u, x, 0.5) = 0 at x = 1"]);
-  const u = solve(problem, { tolerance: 1e-4 });
+test("where a Riemann–Liouville flux is given at its start, the solution is infinite, and right outside the nearest thousandth", () => {
+  // The flux of x^0.8 is Γ(1.8), and that of x^−0.2 is 0; the reaction leaves Mittag-Leffler series of both.
+  const u = solve(line("rl(u, x, 1.8) = u", ["rl(u, x, 0.8) = 1 at x = 0", "rl(u, x, 0.8) = 0 at x = 1"]), {
+    tolerance: 1e-7,
+  });
   const exact = (x) =>
-    Math.sqrt(x) * E(1.5, 1.5, x ** 1.5) - ((E(1.5, 1, 1) / E(1.5, 1.5, 1)) * E(1.5, 0.5, x ** 1.5)) / Math.sqrt(x);
-  expect([u.info.method, u.info.warnings[0].code]).toEqual(["spectral-penalty", "unbounded"]);
-  expectPromise(u, exact, 1e-4, { from: 1e-3 });
+    x ** 0.8 * E(1.8, 1.8, x ** 1.8) - (E(1.8, 1, 1) / E(1.8, 1.8, 1)) * x ** -0.2 * E(1.8, 0.8, x ** 1.8);
+  expect([u.info.method, u.info.warnings[0].code, u.at(0)]).toEqual(["graded-galerkin", "unbounded", -Infinity]);
+  expectPromise(u, exact, 1e-7, { from: 1e-3 });
 });
 
 test("a layer too thin for double precision is warned of, and the rest is right", () => {
@@ -115,5 +130,5 @@ test("a problem with no solution, or none that is unique, says so", () => {
   expect(thrown(ConvergenceError, () => solve(line("u'' + 4 * exp(u) = 0"))).message).toContain("guess");
   expect(
     thrown(UnsupportedError, () => solve(line("u'' = u^2", "riesz(u, x, 0.5) = 0 on boundary"))).message,
-  ).toContain("only conditions that are linear");
+  ).toContain("only on the flux");
 });

@@ -77,6 +77,16 @@ test.each([
   expectWithin(u, exact, 1e-6);
 });
 
+test("a two-sided Caputo flux brings in the mass that its condition gives", () => {
+  const flux = "(0.7 * caputo(u, x, 0.8) - 0.3 * caputoRight(u, x, 0.8))";
+  const u = solve(
+    strip(`diff(u, t) = diff(${flux}, x)`, ["u(x, 0) = 1", `${flux} = -t at x = 0`, `${flux} = 0 at x = pi`]),
+    { tolerance: 1e-4 },
+  );
+  expect(u.info.method).toBe("graded-galerkin");
+  expectClose(u.evaluate("integral(u, x, 1)", PI, 1), PI + 0.5, 1e-6);
+});
+
 test("a coupled system, with an order and a kind of condition per unknown", () => {
   const equation = (u, v, slope) => [
     `caputo(v, t, 0.5) = ${v} + ${slope[0]}`,

@@ -2,7 +2,7 @@
 // two lines that are 1 at one end and 0 at the other; then along the mesh, Hermite cubics for the value and the slope at each
 // joint, and bubbles P_k − 2(2k + 5)/(2k + 7) P_(k+2) + (2k + 3)/(2k + 7) P_(k+4) on each element. The lines stand in for the
 // cubics of the end values, whose operators would cancel on a deep mesh.
-import { addRows, combination, filled, place, scaleRows } from "../../linalg/blocks.js";
+import { addRows, columnsOf, combination, filled, place, scaleRows } from "../../linalg/blocks.js";
 import { Matrix } from "../../linalg/matrix.js";
 import { times } from "../../linalg/multiply.js";
 import { rgamma } from "../../special/gamma.js";
@@ -50,22 +50,26 @@ export class HermiteBasis implements Basis {
   readonly pieces: (Pick<Piece, "toLegendre" | "columns"> & { readonly width: number })[] = [];
   private readonly length: number;
 
-  /** @param degrees From 3 up. With tempering λ, no element may be wider than 4/λ. */
+  /**
+   * @param degrees From 3 up. With tempering λ, no element may be wider than 4/λ.
+   * @param poles The ends where the solution is infinite. They keep their cubics, since a huge multiple of a line would cancel.
+   */
   constructor(
     readonly joints: readonly Point[],
     degrees: readonly number[],
+    private readonly poles: readonly boolean[] = [],
   ) {
     const widths = degrees.map((_, e) => span(joints[e], joints[e + 1]));
     const length = (this.length = joints[0].above);
-    let [next, value, slope] = [3, -1, 2];
+    let [next, value, slope] = [3, poles[0] ? 0 : -1, 2];
     degrees.forEach((degree, e) => {
       const functions: [column: number, coefficients: readonly number[]][] = [];
       // A slope is measured across the narrower of its two elements, so that no function is much larger than 1.
       const sloped = (k: number, other: number = Infinity): number[] =>
         CUBICS[k].map((c) => (c * widths[e]) / Math.min(widths[e], other));
       const [from, to] = [joints[e], joints[e + 1]];
-      functions.push([0, [(from.above + to.above) / (2 * length), -widths[e] / (2 * length)]]);
-      functions.push([1, [(from.below + to.below) / (2 * length), widths[e] / (2 * length)]]);
+      if (!poles[0]) functions.push([0, [(from.above + to.above) / (2 * length), -widths[e] / (2 * length)]]);
+      if (!poles[1]) functions.push([1, [(from.below + to.below) / (2 * length), widths[e] / (2 * length)]]);
       if (value >= 0) functions.push([value, CUBICS[0]]);
       functions.push([slope, sloped(1, widths[e - 1])]);
       for (let k = 0; k + 4 <= degree; k++)
@@ -74,6 +78,7 @@ export class HermiteBasis implements Basis {
           [...Array<number>(k).fill(0), 1, 0, (-2 * (2 * k + 5)) / (2 * k + 7), 0, (2 * k + 3) / (2 * k + 7)],
         ]);
       if (e < degrees.length - 1) functions.push([(value = next++), CUBICS[2]]);
+      else if (poles[1]) functions.push([1, CUBICS[2]]);
       functions.push([(slope = next++), sloped(3, widths[e + 1])]);
       const toLegendre = filled(degree + 1, functions.length, (n, j) => functions[j][1][n] ?? 0);
       this.pieces.push({ width: widths[e], toLegendre, columns: functions.map(([column]) => column) });
@@ -178,7 +183,8 @@ export class HermiteBasis implements Basis {
     }
     const table = this.summed(operator, isIntegral(name) ? orders.map((order) => -order) : orders, sites);
     if (isCaputo(name)) this.withoutStart(table, operator, orders, sites);
-    if (!tempering) place(table, 0, 0, times(basisOf(legendre(2), this.length).tabulate(operator, sites), LINES));
+    const lines = tempering ? undefined : times(basisOf(legendre(2), this.length).tabulate(operator, sites), LINES);
+    for (const end of [0, 1]) if (lines && !this.poles[end]) place(table, 0, end, columnsOf(lines, end, end + 1));
     return table;
   }
 }

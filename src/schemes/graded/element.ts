@@ -28,8 +28,12 @@ export class Stepper {
   /** The ends of the elements so far, as distances from the start. */
   readonly joints: number[] = [0];
   private readonly time: Variable;
+  /** Whether the slopes are the same on all elements. */
+  private readonly autonomous: boolean;
   private inSpace: Reduction[][] | undefined;
   private iterations: number = 0;
+  /** Of all iterations so far, roughly, in floating-point operations. */
+  work: number = 0;
 
   constructor(
     private readonly equations: Equations,
@@ -38,6 +42,8 @@ export class Stepper {
   ) {
     const { box, parts } = equations;
     this.time = box.time as Variable;
+    this.autonomous =
+      box.linear && !box.unknowns.some(({ form }) => form.slopes.some(({ symbols }) => symbols.has(this.time.name)));
     this.levels = box.unknowns.map(({ name, initial }, u) => {
       const integrated = parts
         .flatMap(({ atoms }) => atoms)
@@ -98,23 +104,37 @@ export class Stepper {
     let stalled = false;
     const linearise = (x: Float64Array): LinearMap | undefined => {
       const slopes = equations.slopes(atomsAt(x));
-      if (!this.inSpace || this.iterations > STALE) this.inSpace = reduceInSpace(equations, slopes);
+      if (!this.inSpace || (this.iterations > STALE && !this.autonomous))
+        this.inSpace = reduceInSpace(equations, slopes);
       if (!this.inSpace) return undefined;
       const precondition = separableInverse(equations, slopes, this.inSpace, (atom) => inTime.get(atom)?.[1]);
       const proceed = (): boolean => (context.monitor.check(0), true);
       return (residual) => {
-        const solved = gmres((change) => equations.change(slopes, changes(equations.padded(change))), residual, {
-          ...KRYLOV,
-          tolerance,
-          mostIterations: 100,
-          precondition,
-          proceed,
-        });
+        const solved = gmres(
+          (change) => {
+            const states = equations.padded(change);
+            return equations.change(slopes, changes(states), states);
+          },
+          residual,
+          {
+            ...KRYLOV,
+            tolerance,
+            mostIterations: 100,
+            precondition,
+            proceed,
+          },
+        );
         [this.iterations, stalled] = [solved.iterations, stalled || !solved.converged];
+        this.work +=
+          12 * (solved.iterations + 1) * residual.length * equations.lines.reduce((sum, { size }) => sum + size, 0);
         return solved.x;
       };
     };
-    const residual = (x: Float64Array): Float64Array => equations.residual(atomsAt(x));
+    const residual = (x: Float64Array): Float64Array =>
+      equations.residual(
+        atomsAt(x),
+        incrementsOf(x).map((increment, u) => plus(increment, 1, levels[u].past[0])),
+      );
     const zero = new Float64Array(equations.freeCounts.reduce((sum, count) => sum + count));
     const first = residual(zero);
     if (!allFinite(first)) return void equations.checkData();

@@ -4,10 +4,10 @@ import { evaluators } from "../../language/evaluate.js";
 import type { Expression } from "../../language/expression.js";
 import { type GridAxis, sizesOf } from "../../language/grid.js";
 import { type Coordinate, type Points, plain } from "../../language/points.js";
-import { filled, productOf } from "../../linalg/blocks.js";
+import { filled, plus, productOf } from "../../linalg/blocks.js";
 import { type Matrix, finitePart } from "../../linalg/matrix.js";
 import type { Box } from "../../problem/box.js";
-import type { Atom } from "../../problem/form.js";
+import { type Atom, without } from "../../problem/form.js";
 import { around, productsAlong } from "../../wasm/tensor.js";
 import { type Functionals, valueAtPoint } from "../galerkin/functional.js";
 import { loadOf } from "../galerkin/load.js";
@@ -37,6 +37,8 @@ export class Equations {
   private readonly formulas: { residual: Formulas; slopes: Formulas }[];
   private axes: GridAxis[];
   private tables = new Map<string, Coordinate>();
+  /** What the given values of a flux add to the residual. */
+  private fluxes: Float64Array[] = [];
   /** How many the states hold. */
   private times: number = 1;
 
@@ -46,8 +48,16 @@ export class Equations {
     readonly context: Context,
   ) {
     const { unknowns, model } = box;
-    this.parts = unknowns.map(({ boundaries, form: { atoms } }) => {
-      const spaces = lines.map((line, j) => line.spaceFor(boundaries[j]));
+    const forms = unknowns.map(({ form, flux }) =>
+      flux
+        ? without(
+            form,
+            flux.derivative.map(({ atom }) => atom),
+          )
+        : form,
+    );
+    this.parts = unknowns.map(({ boundaries, flux }, u) => {
+      const [{ atoms }, spaces] = [forms[u], lines.map((line, j) => line.spaceFor(boundaries[j], flux))];
       const owners = atoms.map(({ unknown }) => model.unknowns.indexOf(unknown));
       return {
         spaces,
@@ -58,7 +68,7 @@ export class Equations {
       };
     });
     this.data = new DataTables(model);
-    this.formulas = unknowns.map(({ form }) => ({
+    this.formulas = forms.map((form) => ({
       residual: evaluators([this.data.extracted(form.formula)]),
       slopes: evaluators(form.slopes.map(this.data.extracted)),
     }));
@@ -70,6 +80,10 @@ export class Equations {
     this.axes = [...this.lines.map(({ points }) => points), ...(times ? [times] : [])];
     this.times = times?.offset.length ?? 1;
     this.tables = new Map(Array.from(this.data.on(this.axes), ([name, values]) => [name, plain(values)]));
+    const given = this.parts[0].spaces[0].flux?.data ?? [];
+    this.fluxes = given.map(({ expression, column }) =>
+      loadOf(expression, times ? [column, { points: times }] : [column], this.context),
+    );
   }
 
   /** Throws the error that names a datum which is not finite on the grid, if there is one. */
@@ -158,9 +172,10 @@ export class Equations {
     });
   }
 
-  private tested(values: readonly Float64Array[]): Float64Array {
+  /** The derivative of a given flux is no atom on the grid, but a matrix on the state of the only unknown. */
+  private tested(values: readonly Float64Array[], [state]: readonly Float64Array[]): Float64Array {
     const sizes = [...this.lines.map(({ points }) => points.offset.length), this.times];
-    return joined(
+    const tested = joined(
       this.parts.map(({ spaces }, u) =>
         productsAlong(
           sizes,
@@ -169,10 +184,18 @@ export class Equations {
         ),
       ),
     );
+    const { flux } = this.parts[0].spaces[0];
+    return flux
+      ? plus(tested, 1, productsAlong([flux.stiffness.columns, this.times], state, [flux.stiffness]))
+      : tested;
   }
 
-  residual(atoms: readonly Float64Array[][]): Float64Array {
-    return this.tested(this.evaluated("residual", atoms).map(([values]) => values));
+  residual(atoms: readonly Float64Array[][], states: readonly Float64Array[]): Float64Array {
+    const tested = this.tested(
+      this.evaluated("residual", atoms).map(([values]) => values),
+      states,
+    );
+    return this.fluxes.reduce((sum, given) => plus(sum, 1, given), tested);
   }
 
   /** By equation and atom. An infinite slope, as of √u at 0, is left out; the residual still decides. */
@@ -180,8 +203,12 @@ export class Equations {
     return this.evaluated("slopes", atoms).map((slopes) => slopes.map(finitePart));
   }
 
-  /** The change of the residual for a change of the atoms. */
-  change(slopes: readonly Float64Array[][], atoms: readonly Float64Array[][]): Float64Array {
+  /** The change of the residual for a change of the atoms and the states. */
+  change(
+    slopes: readonly Float64Array[][],
+    atoms: readonly Float64Array[][],
+    states: readonly Float64Array[],
+  ): Float64Array {
     return this.tested(
       atoms.map((own, u) => {
         const sum = new Float64Array(own[0].length);
@@ -191,6 +218,7 @@ export class Equations {
         });
         return sum;
       }),
+      states,
     );
   }
 }

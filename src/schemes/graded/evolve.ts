@@ -23,6 +23,8 @@ export interface Course {
 }
 
 const MOST_ELEMENTS = 3000;
+/** One march stops after so many operations: some twenty seconds. */
+const MOST_WORK = 2e11;
 /** As a share of the interval at the start, and of the time elsewhere. */
 const [NARROWEST, NARROWEST_LATER] = [1e-140, 1e-13];
 /** An element may be so many times as long as the time since the last mark; and so many while errors go untested. */
@@ -94,6 +96,7 @@ class Evolution {
       const stored = stepper.levels.reduce((sum, { solution }) => sum + solution.data.length, 0);
       if (stepper.joints.length > MOST_ELEMENTS || 4 * stored > MOST_STORED)
         return "it needs more elements in time than it can keep";
+      if (stepper.work > MOST_WORK) return "it has used all the work that one march may take";
       const least = Math.max(NARROWEST * length, NARROWEST_LATER * now);
       width = Math.max(width, least);
       const end = now + 1.05 * width >= to ? to : now + width;

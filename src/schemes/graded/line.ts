@@ -1,7 +1,8 @@
 // One space variable of the graded scheme, at one resolution.
-import type { Variable } from "../../language/expression.js";
+import type { Expression, Variable } from "../../language/expression.js";
 import type { GridAxis } from "../../language/grid.js";
 import type { Matrix } from "../../linalg/matrix.js";
+import type { Flux } from "../../problem/flux.js";
 import type { Atom } from "../../problem/form.js";
 import type { Boundary } from "../../problem/shape.js";
 import type { Factor } from "../../solution/expansion.js";
@@ -14,6 +15,13 @@ export interface Space {
   readonly transform?: Matrix;
   /** The integrals against the free functions, from the values at the line's points. */
   readonly tests: Matrix;
+  /** Where a flux is given: the integrals of its derivative against the tests, by parts for those that reach such an end. */
+  readonly flux?: {
+    readonly stiffness: Matrix;
+    readonly data: readonly { readonly expression: Expression; readonly column: Weighted }[];
+  };
+  /** Factors at the line's points that take the poles out of an unbounded solution. */
+  readonly damping?: Float64Array;
   /** All coefficients of a function. */
   readonly fit: Weighted;
   /** An atom along this variable at the line's points; with none, the functions themselves. */
@@ -29,7 +37,7 @@ export interface Line {
   readonly factor: Factor;
   /** Whether an end needs elements finer than double precision can hold. */
   readonly tooThin: boolean;
-  spaceFor(conditions: readonly Boundary[]): Space;
+  spaceFor(conditions: readonly Boundary[], flux?: Flux): Space;
   /** A line on which the errors that the spectra show, relative to the solution, fall to the target; undefined if they have. */
   adapted(spectra: readonly Float64Array[], target: number): Line | undefined;
   /** One that is finer everywhere, for a check; undefined if the doubles around a singular point allow none. */

@@ -3,19 +3,21 @@
 import { largest } from "../../linalg/blocks.js";
 import { type Point, span } from "../../operators/bases/hermite.js";
 
-export interface Mark {
-  readonly offset: number;
+/** What is known of the solution at an end, or at a point where data switch or peak. */
+interface Singularity {
   /** False where data only peak. */
-  readonly switches: boolean;
-  /** That of the solution beside it, where the equation tells. */
+  readonly switches?: boolean;
+  /** That of the solution beside it, where the equation tells; at a pole, of the solution times the distance. */
   readonly power?: number;
+  readonly pole?: boolean;
 }
 
-export interface Joint extends Point {
-  /** An end, or a point where data switch or peak. */
+export interface Mark extends Singularity {
+  readonly offset: number;
+}
+
+export interface Joint extends Point, Singularity {
   readonly marked: boolean;
-  readonly switches?: boolean;
-  readonly power?: number;
 }
 
 export interface Element {
@@ -35,6 +37,7 @@ const RESERVE = 4;
 const LEAST_POWER = 0.03;
 /** Below this power, the error of the last element spreads over many others, and hides what their modes would show. */
 const WEAK_POWER = 0.4;
+const POLE_DEGREE = 12;
 /** Within this share of the interval from an end that is too thin to resolve, the mesh is left as it is. */
 const LAYER = 1e-9;
 
@@ -59,12 +62,11 @@ function split(element: Element, parts: number, degree: number): Element[] {
 /** @param marks Ascending, and with both ends. */
 export function firstMesh(marks: readonly Mark[], widest: number): Mesh {
   const length = marks[marks.length - 1].offset;
-  const joints = marks.map(({ offset, switches, power }) => ({
+  const joints = marks.map(({ offset, ...known }) => ({
     below: offset,
     above: length - offset,
     marked: true,
-    switches,
-    power,
+    ...known,
   }));
   return joints
     .slice(1)
@@ -113,7 +115,8 @@ function powerAt(mesh: Mesh, spectra: readonly Float64Array[], e: number): numbe
   if (!mesh[near] || !mesh[far]) return undefined;
   const ratio = span(mesh[far].from, mesh[far].to) / span(mesh[near].from, mesh[near].to);
   const power = Math.log(spectra[far][2] / spectra[near][2]) / Math.log(ratio);
-  const weak = weakPower(mesh[e]);
+  const [weak, pole] = [weakPower(mesh[e]), [mesh[e].from, mesh[e].to].find((joint) => joint.pole)];
+  if (pole) return pole.power;
   if (ratio > 3.5 && weak !== undefined && rateOf(spectra[e]) < 0.7) return Math.max(weak, LEAST_POWER);
   return ratio > 3.5 && power > LEAST_POWER ? Math.min(power, 2) : undefined;
 }
@@ -150,6 +153,9 @@ function adaptedElement(mesh: Mesh, spectra: readonly Float64Array[], e: number,
   // On an element that reaches to a quarter of its distance from a power, each degree gains a factor of 3.
   const power = powerAt(mesh, spectra, e);
   const levels = power === undefined ? 3 : Math.ceil(Math.log(2 * excess) / (power * Math.log(4)));
+  // Beside a pole, the error of a low degree acts as a source, whose effect grows outwards.
+  if (from.pole || to.pole)
+    return quartered(element, Math.min(levels, roomIn(element) - RESERVE), () => Math.max(degree, POLE_DEGREE));
   const amplitude = (level: number): number =>
     (largest(spectrum.subarray(2)) / target) * 4 ** (-level * (power ?? 0.75));
   return quartered(element, Math.min(levels, roomIn(element) - RESERVE), (level) =>

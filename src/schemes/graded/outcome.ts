@@ -1,5 +1,7 @@
 // What one solve of the graded scheme returns.
-import { filled, largest } from "../../linalg/blocks.js";
+import { filled, largest, scaleRows } from "../../linalg/blocks.js";
+import { Matrix } from "../../linalg/matrix.js";
+import { polesOf } from "../../problem/box.js";
 import { Expansion, type Factor } from "../../solution/expansion.js";
 import { around, productsAlong } from "../../wasm/tensor.js";
 import type { Failure } from "../scheme.js";
@@ -60,7 +62,10 @@ export function spectraOf(
 }
 
 export function magnitudeOf(equations: Equations, unknown: number, state: Float64Array): number {
-  return largest(onGrid(equations, unknown, state));
+  const [values, [{ damping }]] = [onGrid(equations, unknown, state), equations.parts[unknown].spaces];
+  return largest(
+    damping ? scaleRows(new Matrix(damping.length, values.length / damping.length, values), damping).data : values,
+  );
 }
 
 export function expansionOf(
@@ -77,7 +82,7 @@ export function expansionOf(
   );
   return new Expansion(
     box.model,
-    [...lines.map(({ factor }) => factor), ...(inTime ? [inTime] : [])],
+    [...lines.map(({ factor }) => ({ ...factor, unbounded: polesOf(box) })), ...(inTime ? [inTime] : [])],
     joined(coefficients),
   );
 }

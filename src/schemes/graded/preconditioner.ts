@@ -24,7 +24,7 @@ function profile(values: Float64Array, sizes: readonly number[], index: number):
 function matrixOf(tests: Matrix, space: Space, terms: readonly (readonly [Atom | undefined, Float64Array])[]): Matrix {
   const sum = new Matrix(tests.columns, space.tests.rows);
   for (const [atom, weights] of terms) addRows(sum, weights, space.table(atom));
-  return times(tests, sum);
+  return space.flux ? addRows(times(tests, sum), 1, space.flux.stiffness) : times(tests, sum);
 }
 
 /** With one variable, the Jacobian itself. Its diagonal scales both sides; the largest entries of its rows would spoil the pivots. */
@@ -32,7 +32,7 @@ export function exactInverse({ parts, freeCounts }: Equations, slopes: Slopes): 
   const starts = freeCounts.reduce((all, count) => [...all, all[all.length - 1] + count], [0]);
   const jacobian = new Matrix(starts[parts.length], starts[parts.length]);
   parts.forEach(({ spaces: [{ tests }], atoms, owners }, u) => {
-    for (const owner of new Set(owners)) {
+    for (const owner of new Set([u, ...owners])) {
       const terms = atoms.flatMap((atom, a) =>
         owners[a] === owner ? [[atom.variable && atom, slopes[u][a]] as const] : [],
       );

@@ -36,7 +36,10 @@ export function solveSteady(equations: Equations, guesses: ReadonlyMap<string, E
     };
     return (residual) => {
       const { x: step, converged } = gmres(
-        (change) => equations.change(slopes, atomsOf(equations.padded(change))),
+        (change) => {
+          const states = equations.padded(change);
+          return equations.change(slopes, atomsOf(states), states);
+        },
         residual,
         options,
       );
@@ -44,7 +47,7 @@ export function solveSteady(equations: Equations, guesses: ReadonlyMap<string, E
       return step;
     };
   };
-  const residual = (x: Float64Array): Float64Array => equations.residual(atomsOf(statesOf(x)));
+  const residual = (x: Float64Array): Float64Array => equations.residual(atomsOf(statesOf(x)), statesOf(x));
   const start = equations.trimmed(
     box.unknowns.map(({ name }, u) =>
       guesses.has(name) && !box.linear ? equations.fitted(u, guesses.get(name) as Expression) : fixed[u],

@@ -2,12 +2,24 @@
 // element, so that coefficients and orders enter pointwise, and integrated against the trial functions.
 import type { Variable } from "../../language/expression.js";
 import { coordinateOf } from "../../language/points.js";
-import { addRows, beside, blockOf, columnsOf, filled, place, scaleRows, stacked } from "../../linalg/blocks.js";
+import {
+  addRows,
+  beside,
+  blockOf,
+  columnsOf,
+  combination,
+  filled,
+  place,
+  scaleRows,
+  scaled,
+  stacked,
+} from "../../linalg/blocks.js";
 import { equilibratedLu } from "../../linalg/equilibrated.js";
 import { Matrix } from "../../linalg/matrix.js";
 import { times, timesSparse } from "../../linalg/multiply.js";
 import { IDENTITY, type Sites } from "../../operators/bases/basis.js";
 import { HermiteBasis } from "../../operators/bases/hermite.js";
+import type { Flux } from "../../problem/flux.js";
 import type { Atom } from "../../problem/form.js";
 import type { Boundary } from "../../problem/shape.js";
 import { gaussLegendre } from "../../quadrature/rules.js";
@@ -15,6 +27,7 @@ import { conditionRow } from "../collocation/axis.js";
 import { operatorOf } from "../collocation/pointwise.js";
 import { type Weighted, sumOfFunctionals, valueAtPoint } from "../galerkin/functional.js";
 import { SingularError } from "../scheme.js";
+import { EXEMPT } from "../../solution/exempt.js";
 import type { Line, Space } from "./line.js";
 import { type Mesh, adaptedMesh, finerMesh, isTooThin } from "./mesh.js";
 
@@ -29,6 +42,7 @@ export class WalledLine implements Line {
   readonly size: number;
   readonly factor: Line["factor"];
   readonly tooThin: boolean;
+  private readonly poles: readonly boolean[];
   private readonly basis: HermiteBasis;
   private readonly sites: Sites;
   private readonly weights: Float64Array;
@@ -38,9 +52,11 @@ export class WalledLine implements Line {
     private readonly variable: Variable,
     private readonly mesh: Mesh,
   ) {
+    this.poles = [mesh[0].from, mesh[mesh.length - 1].to].map(({ pole }) => pole === true);
     this.basis = new HermiteBasis(
       [mesh[0].from, ...mesh.map(({ to }) => to)],
       mesh.map(({ degree }) => degree),
+      this.poles,
     );
     const nodes = mesh.flatMap(({ from, to, degree }, e) => {
       const [{ nodes: x, weights }, { width }] = [gaussLegendre(degree + 1), this.basis.pieces[e]];
@@ -57,7 +73,15 @@ export class WalledLine implements Line {
       this.basis.size,
       isTooThin(mesh),
     ];
-    this.factor = { variable, basis: this.basis, joints: this.basis.joints.map(({ below }) => below), smooth: true };
+    const narrowest = Math.min(...this.basis.pieces.map(({ width }) => width));
+    this.factor = {
+      variable,
+      basis: this.basis,
+      joints: this.basis.joints.map(({ below }) => below),
+      smooth: true,
+      // Halfway through the grading; the last few elements oscillate.
+      besidePole: Math.sqrt(narrowest * (variable.upper - variable.lower)),
+    };
     this.points = coordinateOf(variable, this.sites);
   }
 
@@ -91,7 +115,7 @@ export class WalledLine implements Line {
     );
   }
 
-  spaceFor(conditions: readonly Boundary[]): Space {
+  spaceFor(conditions: readonly Boundary[], flux?: Flux): Space {
     const { variable, basis, size } = this;
     const rows = stacked(
       new Matrix(0, size),
@@ -105,14 +129,23 @@ export class WalledLine implements Line {
         (terms.some(({ derivative }) => derivative > 0) ? [2, size - 1] : [0, 1])[Number(position > variable.lower)],
     );
     const free = Array.from({ length: size }, (_, j) => j).filter((j) => !fixed.includes(j));
+    const { poles } = this;
+    const near = EXEMPT * (variable.upper - variable.lower);
+    const damping = (below: number, above: number): number =>
+      Math.min(1, poles[0] ? below / near : 1, poles[1] ? above / near : 1);
+    // Beside a pole the functions are enlarged, so that the size of a coefficient still shows how much it matters.
+    const shares = new Float64Array(size);
+    basis.pieces.forEach(({ columns }, e) => {
+      for (const j of columns) shares[j] = Math.max(shares[j], damping(this.mesh[e].to.below, this.mesh[e].from.above));
+    });
     const freedoms = stacked(
-      filled(free.length, size, (i, j) => Number(j === free[i])),
+      filled(free.length, size, (i, j) => (j === free[i] ? shares[j] : 0)),
       rows,
     );
-    const transform = filled(size, size, (i, j) => Number(i === free[j]));
+    const transform = filled(size, size, (i, j) => (i === free[j] ? 1 / shares[i] : 0));
     if (fixed.length > 0) {
       const others = beside(
-        filled(rows.rows, free.length, (c, j) => -rows.get(c, free[j])),
+        filled(rows.rows, free.length, (c, j) => -rows.get(c, free[j]) / shares[free[j]]),
         Matrix.identity(rows.rows),
       );
       const amounts = solved(
@@ -129,16 +162,76 @@ export class WalledLine implements Line {
       const { points, weights } = this.projection();
       return { points, weights: times(freedoms, weights) };
     };
+    const tests = this.integrals(columnsOf(table(), 0, free.length));
+    const damped = (spectrum: Float64Array, e: number): Float64Array =>
+      scaled(damping(this.mesh[e].to.below, this.mesh[e].from.above), spectrum);
     return {
       variable,
       transform,
-      tests: this.integrals(columnsOf(table(), 0, free.length)),
+      tests,
+      flux: flux && this.byParts(flux, tests, free, transform),
+      damping: poles.includes(true)
+        ? this.sites.fromLower.map((below, i) => damping(below, this.sites.fromUpper[i]))
+        : undefined,
       get fit(): Weighted {
         return (fit ??= projected());
       },
       table,
-      spectra: (coefficients) => this.spectra(times(transform, coefficients)),
+      spectra: (coefficients) => this.spectra(times(transform, coefficients)).map(damped),
     };
+  }
+
+  /**
+   * Puts a cubic in place of the line as the test of each end where the flux is given. It is flat at the ends, so integration by
+   * parts hardly reads the flux there, where the mesh never resolves it.
+   */
+  private byParts(
+    { derivative, terms, order, values }: Flux,
+    tests: Matrix,
+    free: readonly number[],
+    transform: Matrix,
+  ): Space["flux"] {
+    const { variable, sites, weights, basis } = this;
+    const length = variable.upper - variable.lower;
+    const pointwise = combination(
+      ...derivative.map(({ atom, coefficient }) => [coefficient, this.table(atom)] as const),
+    );
+    const flux = combination(
+      ...terms.map(({ name, coefficient }) => [coefficient, basis.tabulate({ name, order }, sites)] as const),
+    );
+    const stiffness = times(tests, pointwise);
+    const data = values.map(({ position, data: expression }) => {
+      const [end, outward] = position > variable.lower ? [1, 1] : [0, -1];
+      const [row, far, own] = [
+        free.indexOf(end),
+        sites[end ? "fromLower" : "fromUpper"],
+        sites[end ? "fromUpper" : "fromLower"],
+      ];
+      place(
+        tests,
+        row,
+        0,
+        filled(1, weights.length, (_, i) => (weights[i] * far[i] ** 2 * (length + 2 * own[i])) / length ** 3),
+      );
+      place(
+        stiffness,
+        row,
+        0,
+        times(
+          filled(1, weights.length, (_, i) => (-6 * outward * weights[i] * far[i] * own[i]) / length ** 3),
+          flux,
+        ),
+      );
+      return {
+        expression,
+        column: valueAtPoint(
+          variable,
+          position,
+          Float64Array.from(free, (_, i) => (i === row ? outward : 0)),
+        ),
+      };
+    });
+    return { stiffness: timesSparse(stiffness, transform), data };
   }
 
   private spectra({ rows, columns, data }: Matrix): Float64Array[] {
