@@ -55,6 +55,11 @@ export class List<T> {
   @inline @operator("[]=") set(i: i32, value: T): void {
     store<u32>(changetype<usize>(this) + ((<usize>i) << 2), changetype<u32>(value));
   }
+
+  /** The list that starts at entry i. */
+  @inline from(i: i32): List<T> {
+    return changetype<List<T>>(changetype<usize>(this) + ((<usize>i) << 2));
+  }
 }
 
 export function list<T>(length: i32): List<T> {

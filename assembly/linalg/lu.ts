@@ -41,6 +41,26 @@ function solveLower(n: i32, columns: i32, l: Doubles, b: Doubles, stride: i32): 
   solveLower(n - half, columns, l.from(half * stride + half), b.from(half), stride);
 }
 
+/** x ← U⁻¹x. */
+function substituteBack(n: i32, u: Doubles, stride: i32, x: Doubles): void {
+  for (let j = n - 1; j >= 0; j--) {
+    x[j] /= u[j * stride + j];
+    addScaled(j, -x[j], u.from(j * stride), x);
+  }
+}
+
+/** B ← U⁻¹B. */
+function solveUpper(n: i32, columns: i32, u: Doubles, b: Doubles, stride: i32): void {
+  if (n <= NARROW || columns < 4) {
+    for (let j = 0; j < columns; j++) substituteBack(n, u, stride, b.from(j * stride));
+    return;
+  }
+  const half = ((n >> 1) + 3) & ~3;
+  solveUpper(n - half, columns, u.from(half * stride + half), b.from(half), stride);
+  multiplyAdd(half, columns, n - half, -1, u.from(half * stride), stride, b.from(half), stride, b, stride);
+  solveUpper(half, columns, u, b, stride);
+}
+
 /** Columns first … end − 1, each brought up to date when its turn comes. */
 export function factorPanel(n: i32, a: Doubles, pivots: List<i32>, first: i32, end: i32): void {
   const panel = a.from(first * n);
@@ -85,15 +105,10 @@ export function luFactor(n: i32, a: Doubles, pivots: List<i32>): i32 {
 export function luSolve(n: i32, factors: Doubles, pivots: List<i32>, columns: i32, b: Doubles): void {
   exchangeRows(columns, b, n, pivots, 0, n);
   if (columns >= 4) solveLower(n, columns, factors, b, n);
-  for (let c = 0; c < columns; c++) {
-    const x = b.from(c * n);
-    if (columns < 4)
+  else
+    for (let c = 0, x = b; c < columns; c++, x = x.from(n))
       for (let j = 0; j < n; j++) addScaled(n - j - 1, -x[j], factors.from(j * n + j + 1), x.from(j + 1));
-    for (let j = n - 1; j >= 0; j--) {
-      x[j] /= factors[j * n + j];
-      addScaled(j, -x[j], factors.from(j * n), x);
-    }
-  }
+  solveUpper(n, columns, factors, b, n);
 }
 
 /** x ← A⁻ᵀx. */

@@ -10,6 +10,8 @@ const TILE = 4;
 const DEPTH = 256;
 /** A packed block of A, HEIGHT × DEPTH, stays in a 256 KB second-level cache. */
 const HEIGHT = 96;
+/** With up to this many columns in B, a strip of A is used too seldom to repay its packing. */
+const NARROW = 16;
 
 /** Copies `lines` ≤ TILE rows or columns of length `depth` into one interleaved strip, padded with zeros. */
 function pack(lines: i32, depth: i32, source: Doubles, across: i32, along: i32, strip: Doubles): void {
@@ -30,13 +32,13 @@ function addColumn(c: Doubles, factors: v128, upper: v128, lower: v128): void {
   c.setPair(2, add(c.pair(2), mul(factors, lower)));
 }
 
-/** C += factor · (strip of A)(strip of B), on one tile. */
-export function multiplyTile(depth: i32, factor: f64, a: usize, b: usize, c: Doubles, stride: i32): void {
+/** C += factor · (strip of A)(strip of B), on one tile. The columns of A's strip lie `step` bytes apart. */
+export function multiplyTile(depth: i32, factor: f64, a: usize, step: usize, b: usize, c: Doubles, stride: i32): void {
   const zero = splat(0);
   // prettier-ignore
   let upper0 = zero, upper1 = zero, upper2 = zero, upper3 = zero,
       lower0 = zero, lower1 = zero, lower2 = zero, lower3 = zero;
-  const end = a + <usize>depth * 32;
+  const end = b + <usize>depth * 32;
   do {
     const upper = v128.load(a);
     const lower = v128.load(a, 16);
@@ -52,9 +54,9 @@ export function multiplyTile(depth: i32, factor: f64, a: usize, b: usize, c: Dou
     const b3 = v128.load64_splat(b, 24);
     upper3 = add(upper3, mul(upper, b3));
     lower3 = add(lower3, mul(lower, b3));
-    a += 32;
+    a += step;
     b += 32;
-  } while (a != end);
+  } while (b != end);
   const factors = splat(factor);
   addColumn(c, factors, upper0, lower0);
   addColumn(c.from(stride), factors, upper1, lower1);
@@ -79,20 +81,22 @@ export function multiplyAdd(
     }
     for (let top = 0; top < m; top += HEIGHT) {
       const height = min(HEIGHT, m - top);
-      for (let i = 0; i < height; i += TILE) {
+      const inPlace = n <= NARROW ? height & -TILE : 0;
+      for (let i = inPlace; i < height; i += TILE) {
         pack(min(TILE, height - i), depth, a.from(p * strideA + top + i), 1, strideA, packedA.from(i * depth));
       }
       for (let j = 0; j < n; j += TILE) {
         const stripB = changetype<usize>(packedB.from(j * depth));
         for (let i = 0; i < height; i += TILE) {
-          const stripA = changetype<usize>(packedA.from(i * depth));
+          const stripA = changetype<usize>(i < inPlace ? a.from(p * strideA + top + i) : packedA.from(i * depth));
+          const step = <usize>(i < inPlace ? strideA : TILE) << 3;
           const tile = c.from(j * strideC + top + i);
           if (i + TILE <= height && j + TILE <= n) {
-            multiplyTile(depth, factor, stripA, stripB, tile, strideC);
+            multiplyTile(depth, factor, stripA, step, stripB, tile, strideC);
             continue;
           }
           edge.clear(TILE * TILE);
-          multiplyTile(depth, factor, stripA, stripB, edge, TILE);
+          multiplyTile(depth, factor, stripA, step, stripB, edge, TILE);
           for (let l = 0; l < min(TILE, n - j); l++) {
             addScaled(min(TILE, height - i), 1, edge.from(l * TILE), tile.from(l * strideC));
           }
@@ -101,4 +105,10 @@ export function multiplyAdd(
     }
   }
   release(marked);
+}
+
+/** C += A B, where few entries of B are not zero. A is m × k. */
+export function multiplySparse(m: i32, n: i32, k: i32, a: Doubles, b: Doubles, c: Doubles): void {
+  for (let j = 0; j < n; j++, b = b.from(k), c = c.from(m))
+    for (let p = 0; p < k; p++) if (b[p] != 0) addScaled(m, b[p], a.from(p * m), c);
 }

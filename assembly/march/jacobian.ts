@@ -1,9 +1,11 @@
 // The linearised collocation equations of one element.
 import { Doubles } from "../arrays";
+import { call } from "../host";
 import { add, mul } from "../lanes";
 import { luFactor, luSolve } from "../linalg/lu";
 import { addProduct, largestMagnitude, scale } from "../linalg/vectors";
-import { Gauge } from "./protocol";
+import { Gauge, ITERATE } from "./protocol";
+import { Sweep } from "./sweep";
 import { Stage, System } from "./system";
 
 /** Keeps scaled rows far from overflow. */
@@ -48,17 +50,23 @@ export function factorJacobian(system: System): bool {
   system.run(Stage.Partials);
   measureSizes(system);
   chooseRowScales(system);
-  system.jacobian.clear(size * size);
+  const sweep = system.sweep;
+  if (sweep) sweep.count = 0;
+  else system.jacobian.clear(size * size);
   for (let p = 0; p < 3 * system.partialCount; p += 3) {
     const equation = system.partials[p];
     const term = system.terms[system.partials[p + 1]];
     scale(n, system.rowScales[equation], system.register(system.partials[p + 2]), weights);
+    if (sweep) {
+      sweep.add(equation, system.partials[p + 1], weights);
+      continue;
+    }
     let block = system.jacobian.from(term.field * n * size + equation * n);
     for (let j = 0, column = term.matrix; j < n; j++, column = column.from(n), block = block.from(size)) {
       for (let i = 0; i < n; i += 2) block.setPair(i, add(block.pair(i), mul(weights.pair(i), column.pair(i))));
     }
   }
-  return luFactor(size, system.jacobian, system.pivots) < 0;
+  return sweep ? sweep.factor() : luFactor(size, system.jacobian, system.pivots) < 0;
 }
 
 /** Turns the residuals in `system.correction` into the change of the fields that causes them. */
@@ -67,7 +75,16 @@ export function solveLinearised(system: System): void {
   const correction = system.correction;
   for (let e = 0; e < system.fieldCount; e++)
     scale(n, system.rowScales[e], correction.from(e * n), correction.from(e * n));
-  luSolve(system.fieldCount * n, system.jacobian, system.pivots, 1, correction);
+  const sweep = system.sweep;
+  if (!sweep) return luSolve(system.fieldCount * n, system.jacobian, system.pivots, 1, correction);
+  sweep.begin(correction);
+  call(ITERATE, system.fieldCount * n);
+  sweep.finish(correction);
+}
+
+/** For the host's iteration: overwrites the correction with its image under the preconditioned system. */
+export function applySweep(system: System): void {
+  (system.sweep as Sweep).apply(system.correction);
 }
 
 /** The largest change in a level that a change in the fields brings. */

@@ -37,3 +37,5 @@ export const IRREGULAR = 1;
 export const NONE = -1;
 /** Errors below this count as none, since data that small may have passed through subnormal numbers. */
 export const UNDERFLOW = 1e-260;
+/** The host call that solves the preconditioned system of a sweep, in place. */
+export const ITERATE = -1;

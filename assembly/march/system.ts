@@ -8,7 +8,11 @@ import { Element } from "./element";
 import { History } from "./history";
 import { Kernel } from "./kernel";
 import { Gauge, NONE } from "./protocol";
+import { Sweep } from "./sweep";
 import { Term } from "./term";
+
+/** Up to so many fields, factoring the whole Jacobian is faster than sweeps. */
+const MOST_FACTORED = 16;
 
 /** The parts of the program, in the order in which they are needed. */
 export enum Stage {
@@ -46,8 +50,10 @@ export class System {
   histories!: List<History>;
   historyCount: i32;
 
+  /** The factors of the whole Jacobian; or for a large system, a sweep. */
   jacobian!: Doubles;
   pivots!: List<i32>;
+  sweep: Sweep | null = null;
   rowScales!: Doubles;
   correction!: Doubles;
   /** Per equation and node, the summed magnitudes of what the residual adds up. */
@@ -134,18 +140,24 @@ export function addIntegral(
   system.element.fractionalIntegration(term.orders, 1, term.unit);
 }
 
+/** Returns where the correction is kept. */
 // prettier-ignore
 export function setEquations(
   system: System, residuals: List<i32>, partials: List<i32>, partialCount: i32, linear: bool,
-): void {
+): Doubles {
   const size = system.fieldCount * system.element.n;
   system.residuals = residuals;
   system.partials = partials;
   system.partialCount = partialCount;
   system.linear = linear;
-  system.jacobian = Doubles.uninitialised(size * size);
-  system.pivots = list<i32>(size);
+  if (system.fieldCount > MOST_FACTORED) {
+    system.sweep = Sweep.of(system.element.n, system.fieldCount, system.terms, system.termCount, partialCount);
+  } else {
+    system.jacobian = Doubles.uninitialised(size * size);
+    system.pivots = list<i32>(size);
+  }
   system.rowScales = Doubles.uninitialised(system.fieldCount);
   system.correction = Doubles.uninitialised(size);
   system.sizes = Doubles.uninitialised(size);
+  return system.correction;
 }

@@ -5,7 +5,7 @@ import type { Callback } from "./expression.js";
 
 /** A function of numbers, applied point by point. A result that is not a number is the mistake of `field`. */
 export function scalarCallback(name: string, evaluate: (...args: number[]) => unknown, field: string = name): Callback {
-  const run = (inputs: Float64Array[], count: number): Float64Array[] => {
+  const run = (inputs: Float64Array[], count: number): Float64Array => {
     const values = new Float64Array(count);
     const args = inputs.map(() => 0);
     for (let i = 0; i < count; i++) {
@@ -19,7 +19,7 @@ export function scalarCallback(name: string, evaluate: (...args: number[]) => un
       }
       values[i] = value;
     }
-    return [values];
+    return values;
   };
   return { name, outputs: 1, run };
 }
@@ -31,17 +31,19 @@ const RELATIVE_STEP = Math.sqrt(Number.EPSILON);
 export function differenced(source: Callback, arity: number, first: number = 0): Callback {
   // The step follows the largest magnitude seen so far, so it suits any units and does not vanish at a zero crossing.
   const typical = new Float64Array(arity);
-  const run = (inputs: Float64Array[], count: number): Float64Array[] => {
+  const run = (inputs: Float64Array[], count: number): Float64Array => {
     const base = source.run(inputs, count);
-    const slopes = Array.from({ length: source.outputs * arity }, () => new Float64Array(count));
+    const slopes = new Float64Array(source.outputs * arity * count);
     for (let j = first; j < arity; j++)
       for (const x of inputs[j]) if (Math.abs(x) > typical[j]) typical[j] = Math.abs(x);
     for (let j = first; j < arity; j++) {
       const floor = typical[j] * RELATIVE_STEP ** 0.5 || Math.max(...typical) || 1;
       const moved = inputs[j].map((x) => x + RELATIVE_STEP * Math.max(Math.abs(x), floor));
-      source.run(inputs.with(j, moved), count).forEach((values, k) => {
-        for (let i = 0; i < count; i++) slopes[k * arity + j][i] = (values[i] - base[k][i]) / (moved[i] - inputs[j][i]);
-      });
+      const [values, steps] = [source.run(inputs.with(j, moved), count), moved.map((x, i) => x - inputs[j][i])];
+      for (let k = 0; k < source.outputs; k++) {
+        for (let i = 0; i < count; i++)
+          slopes[(k * arity + j) * count + i] = (values[k * count + i] - base[k * count + i]) / steps[i];
+      }
     }
     return slopes;
   };

@@ -89,9 +89,11 @@ export class Compiler implements Program {
 
   /** Returns the first of the output registers. */
   private host(run: Batch, inputs: readonly number[], count: number): number {
-    const outputs = Array.from({ length: count }, () => this.registerCount++);
-    this.code.push(Opcode.Call, 0, this.calls.push({ inputs, outputs, run }) - 1, 0);
-    return outputs[0];
+    const output = this.registerCount;
+    this.registerCount += count;
+    this.code.push(Opcode.Call, output, this.calls.length, 0);
+    this.calls.push({ inputs, output, run });
+    return output;
   }
 
   /** @param anchored Whether differences from a coordinate are taken from its anchor. */

@@ -82,9 +82,9 @@ function chainRule(at: Node<"call" | "callback">, inner: readonly Expression[], 
     const output = at.kind === "call" ? 0 : at.output;
     return callback(source.jacobian ?? differenced(source, at.args.length), at.args, output * at.args.length + j);
   };
-  return total(
-    inner.flatMap((slope, j) => (isNumber(slope, 0) ? [] : multiply(lift(exact[j] ?? byDifferences(j)), slope))),
-  );
+  const terms: Expression[] = [];
+  inner.forEach((slope, j) => isNumber(slope, 0) || terms.push(multiply(lift(exact[j] ?? byDifferences(j)), slope)));
+  return total(terms);
 }
 
 /** (direction · d/dx + tempering)ⁿ, the integer derivative inside a tempered operator. */
@@ -150,7 +150,7 @@ export function differentiator(name: string, approximate: boolean = false): Rewr
       case "callback":
         return chainRule(
           at,
-          at.args.map((arg) => derivative(arg)),
+          at.args.map((arg) => (arg.symbols.has(name) ? derivative(arg) : ZERO)),
           approximate,
         );
       case "integrate":

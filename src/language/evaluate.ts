@@ -47,9 +47,8 @@ function nonlocalEvaluator(at: Expression, unknowns?: Unknowns): Evaluator {
 export function nonlocal(unknowns?: Unknowns): Nonlocal {
   return (expression, symbols): Batch => {
     const evaluate = nonlocalEvaluator(expression, unknowns);
-    return (inputs, count) => [
-      evaluate(new Map(symbols.map((name, j) => [name, { anchor: inputs[2 * j], offset: inputs[2 * j + 1] }])), count),
-    ];
+    return (inputs, count) =>
+      evaluate(new Map(symbols.map((name, j) => [name, { anchor: inputs[2 * j], offset: inputs[2 * j + 1] }])), count);
   };
 }
 

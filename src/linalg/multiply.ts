@@ -1,5 +1,5 @@
 import { ProblemError } from "../errors.js";
-import { product } from "../wasm/linalg.js";
+import { product, sparseProduct } from "../wasm/linalg.js";
 import { Matrix, checkFinite, checkMatrix, sizeOf } from "./matrix.js";
 
 /** The product A B, with no check of sizes or entries. */
@@ -21,14 +21,6 @@ export function multiply(A: Matrix, B: Matrix): Matrix {
 }
 
 /** The product A B for a B that is nearly all zeros, with no check of sizes or entries. */
-export function timesSparse({ rows, columns, data: a }: Matrix, B: Matrix): Matrix {
-  const product = new Matrix(rows, B.columns);
-  const { data } = product;
-  for (let j = 0; j < B.columns; j++) {
-    for (let k = 0; k < columns; k++) {
-      const factor = B.data[k + j * columns];
-      for (let i = 0; factor !== 0 && i < rows; i++) data[i + j * rows] += factor * a[i + k * rows];
-    }
-  }
-  return product;
+export function timesSparse(A: Matrix, B: Matrix): Matrix {
+  return new Matrix(A.rows, B.columns, sparseProduct(A.rows, B.columns, A.columns, A.data, B.data));
 }

@@ -45,23 +45,31 @@ function sized(value: unknown, size: number, what: string, field: string): Array
   throw new ProblemError(`expected ${what} for each of ${counted(size, "component")}, got ${show(value)}.`, field);
 }
 
-/** Calls a user's function at each point, and lets `store` unpack its result. */
+/** Copies numbers that a user's function gave to every `count`-th place of the results. */
+type Store = (values: ArrayLike<unknown>, firstOutput: number) => void;
+
+/** Calls a user's function at each point, and lets `unpack` store its result. */
 function batched(
   name: string,
   code: unknown,
   scalar: boolean,
   outputs: number,
-  unpack: (result: unknown, store: (output: number, value: unknown) => void) => void,
+  unpack: (result: unknown, store: Store) => void,
 ): Callback {
   if (typeof code !== "function") throw new ProblemError(`expected a function of (t, y), got ${show(code)}.`, name);
   const evaluate = code as (t: number, y: number | number[]) => unknown;
-  const run = ([times, ...components]: Float64Array[], count: number): Float64Array[] => {
-    const results = Array.from({ length: outputs }, () => new Float64Array(count));
+  const run = (inputs: Float64Array[], count: number): Float64Array => {
+    const [[times], results] = [inputs, new Float64Array(outputs * count)];
     for (let i = 0; i < count; i++) {
-      unpack(evaluate(times[i], scalar ? components[0][i] : components.map((values) => values[i])), (output, value) => {
-        if (typeof value !== "number")
-          throw new ProblemError(`expected numbers, got ${show(value)} at t = ${times[i]}.`, name);
-        results[output][i] = value;
+      const y: number[] = [];
+      for (let j = 1; j < inputs.length; j++) y.push(inputs[j][i]);
+      unpack(evaluate(times[i], scalar ? y[0] : y), (values, first) => {
+        for (let k = 0; k < values.length; k++) {
+          const value = values[k];
+          if (typeof value !== "number")
+            throw new ProblemError(`expected numbers, got ${show(value)} at t = ${times[i]}.`, name);
+          results[(first + k) * count + i] = value;
+        }
       });
     }
     return results;
@@ -70,17 +78,11 @@ function batched(
 }
 
 function rightSide(f: unknown, jacobian: unknown, size: number, scalar: boolean): Callback {
-  const source = batched("f", f, scalar, size, (result, store) => {
-    const values = sized(result, size, "a result", "f");
-    for (let k = 0; k < size; k++) store(k, values[k]);
-  });
+  const source = batched("f", f, scalar, size, (result, store) => store(sized(result, size, "a result", "f"), 0));
   if (jacobian === undefined) return { ...source, jacobian: differenced(source, size + 1, 1) };
   const slopes = batched("jacobian", jacobian, scalar, size * (size + 1), (result, store) => {
     const rows = sized(result, size, "a row", "jacobian");
-    for (let k = 0; k < size; k++) {
-      const row = sized(rows[k], size, "a row with a derivative", "jacobian");
-      for (let j = 0; j < size; j++) store(k * (size + 1) + j + 1, row[j]);
-    }
+    for (let k = 0; k < size; k++) store(sized(rows[k], size, "a row with a derivative", "jacobian"), k * (size + 1) + 1);
   });
   return { ...source, jacobian: slopes };
 }

@@ -56,7 +56,7 @@ function scanned(data: Expression, variable: Variable, { variables }: Model): Ma
       x[i - 1],
       x[i + 1],
     );
-    return { offset: (jump ?? x[i]) - variable.lower, switches: jump !== undefined };
+    return { offset: (jump ?? x[i]) - variable.lower, switches: jump !== undefined, hidden: true };
   });
 }
 

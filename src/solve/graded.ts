@@ -1,20 +1,16 @@
 // Solves a boundary value problem or a PDE to a tolerance: adapt the mesh until the solution's modes fall below a target, check
 // with a solve that is finer in every way, and tighten the target until the two agree.
 import { callback, symbol } from "../language/build.js";
-import { type Variable, nodesOf } from "../language/expression.js";
+import { nodesOf } from "../language/expression.js";
 import { productOf } from "../linalg/blocks.js";
 import { type Box, boxOf, polesOf } from "../problem/box.js";
-import { leadingPowerAt } from "../problem/end-power.js";
 import { type Model, mapModel, residualsOf } from "../problem/model.js";
 import { withoutIntegrate } from "../schemes/distributed-order.js";
-import { CircleLine } from "../schemes/graded/circle.js";
 import { Equations } from "../schemes/graded/equations.js";
 import { evolve } from "../schemes/graded/evolve.js";
 import type { Line } from "../schemes/graded/line.js";
-import { firstMesh } from "../schemes/graded/mesh.js";
 import type { Outcome } from "../schemes/graded/outcome.js";
 import { solveSteady } from "../schemes/graded/steady.js";
-import { WalledLine } from "../schemes/graded/walled.js";
 import { OutOfTime } from "../schemes/monitor.js";
 import { SingularError, timeUp } from "../schemes/scheme.js";
 import { ConvergenceError } from "../solution/convergence-error.js";
@@ -25,13 +21,12 @@ import type { Solution, Warning } from "../solution/types.js";
 import { differenceOf, valuesToCompare } from "./comparison.js";
 import { startsRoughly } from "./corners.js";
 import { marksOf } from "./features.js";
+import { firstLine } from "./first-line.js";
 import type { Settings } from "./options.js";
 import { unresolvedData } from "./unresolved.js";
 
 const GRADED = "graded-galerkin";
 
-/** Of a periodic line at first; and of one whose data have a feature, which so many points do not miss. */
-const [FIRST_POINTS, MANY_POINTS] = [17, 257];
 const MOST_SOLVES = 24;
 /** Of functions per line, in one space variable and in two: without time, and with it. */
 const MOST_FUNCTIONS = [
@@ -42,26 +37,10 @@ const MOST_FUNCTIONS = [
 const LEAST_TARGET = 2e-15;
 /** Meshes are found on solves that are no more accurate in time than this. */
 const LOOSEST = 1e-5;
-/** A mesh that misses its target by no more than this goes to the check. */
-const SLACK = 5;
-
-function firstLine(variable: Variable, box: Box): Line {
-  const { model, unknowns } = box;
-  const marks = marksOf(variable, model).map((mark, m, all) => {
-    const end = m === 0 ? 1 : m === all.length - 1 ? -1 : undefined;
-    return {
-      ...mark,
-      power: end && leadingPowerAt(unknowns[0].form, variable, end),
-      pole: end && polesOf(box)?.[Number(end < 0)],
-    };
-  });
-  if (model.periodic.includes(variable)) return new CircleLine(variable, marks.length > 2 ? MANY_POINTS : FIRST_POINTS);
-  const atoms = unknowns.flatMap(({ form }) => form.atoms).filter((atom) => atom.variable === variable);
-  return new WalledLine(
-    variable,
-    firstMesh(marks, 4 / Math.max(0, ...atoms.map(({ tempering }) => Math.abs(tempering)))),
-  );
-}
+/** A mesh that misses its target by no more than this goes to the check. A march costs enough to try the first check sooner. */
+const [SLACK, FIRST_SLACK] = [5, 40];
+/** The check aims so much lower in time. */
+const CHECK_GAIN = 8;
 
 /** A distributed order as a Gauss sum. */
 export function summedBox(model: Model, points: number = 12, tolerance: number = 1e-8): Box {
@@ -70,6 +49,7 @@ export function summedBox(model: Model, points: number = 12, tolerance: number =
 
 class GradedSolver {
   private readonly box: Box;
+  private readonly distributed: boolean;
   private readonly exempt: number;
   private readonly marks: readonly number[];
   private readonly warnings = new Map<string, Warning>();
@@ -83,6 +63,7 @@ class GradedSolver {
     private readonly settings: Settings,
   ) {
     this.box = summedBox(model);
+    this.distributed = nodesOf(residualsOf(model)).some((at) => at.kind === "integrate" && !at.known);
     const { time } = this.box;
     const rough = time && startsRoughly(this.box, settings.tolerance);
     if (rough)
@@ -107,14 +88,13 @@ class GradedSolver {
     const { unknowns, variables } = this.model;
     const run =
       (name: string) =>
-      (inputs: Float64Array[], count: number): Float64Array[] => [
+      (inputs: Float64Array[], count: number): Float64Array =>
         expansion.sample(
           name,
           variables.map(() => 0),
           inputs.map((offset) => ({ anchor: 0, offset })),
           count,
-        ),
-      ];
+        );
     return new Map(
       unknowns.map((name) => [
         name,
@@ -129,8 +109,7 @@ class GradedSolver {
   private solveOn(lines: readonly Line[], target: number, check: boolean): Outcome {
     const { model, settings, marks, exempt } = this;
     const digits = -Math.log10(target);
-    const distributed = nodesOf(residualsOf(model)).some((at) => at.kind === "integrate" && !at.known);
-    const box = distributed ? summedBox(model, Math.ceil(digits) + (check ? 8 : 4), target / 10) : this.box;
+    const box = this.distributed ? summedBox(model, Math.ceil(digits) + (check ? 8 : 4), target / 10) : this.box;
     const equations = new Equations(box, lines, { ...settings, model });
     settings.monitor.begin(check ? "check" : this.latest ? "refine" : "solve", check ? 0.7 : 0.15);
     settings.monitor.check(0);
@@ -202,19 +181,23 @@ class GradedSolver {
       model,
       settings: { tolerance },
     } = this;
-    let lines: readonly Line[] = this.box.spaces.map((variable) => firstLine(variable, this.box));
+    let lines: readonly Line[] = this.box.spaces.map((variable) => firstLine(variable, this.box, this.exempt > 0));
+    /** A failed check on these lines, where it is accurate enough in time to be checked in its turn. */
+    let kept: Outcome | undefined;
     for (let solves = 0; solves < MOST_SOLVES; solves++) {
       const { target } = this;
       // The first mesh is a guess, and needs no more accuracy in time than its own.
-      const coarse = this.complete(lines, solves === 0 ? Math.max(target, LOOSEST) : target, false);
+      const coarse = kept ?? this.complete(lines, solves === 0 ? Math.max(target, LOOSEST) : target, false);
+      kept = undefined;
       const loose = solves === 0 && target < LOOSEST && this.box.time;
-      if (loose || lines.some((line, j) => line.adapted(coarse.spectra[j], SLACK * target))) {
+      const slack = this.box.time && !this.best ? FIRST_SLACK : SLACK;
+      if (loose || lines.some((line, j) => line.adapted(coarse.spectra[j], slack * target))) {
         lines = lines.map((line, j) => line.adapted(coarse.spectra[j], target) ?? line);
         continue;
       }
-      const finer = lines.map((line, j) => line.finer(coarse.spectra[j]));
+      const finer = lines.map((line, j) => line.finer(coarse.spectra[j], SLACK * target));
       if (!finer.every((line) => line !== undefined)) break;
-      const fine = this.complete(finer, Math.max(target / 8, LEAST_TARGET), true);
+      const fine = this.complete(finer, Math.max(target / CHECK_GAIN, LEAST_TARGET), true);
       const nodes = new Map(
         finer.map(({ points }, j) => [
           points.name,
@@ -230,6 +213,7 @@ class GradedSolver {
         finer,
         unresolved ? target : Math.max(LEAST_TARGET, target * Math.max(0.01, Math.min(0.2, tolerance / estimate / 2))),
       ];
+      if (!this.distributed && (!this.box.time || this.target >= target / CHECK_GAIN)) kept = fine;
     }
     return this.fail(
       "Refinement does not settle: the solution may be singular inside the domain, or rounding may hide it.",

@@ -13,6 +13,7 @@ export type Kernels = {
 
   multiplyAdd(m: number, n: number, k: number, factor: number,
     a: Pointer, strideA: number, b: Pointer, strideB: number, c: Pointer, strideC: number): void;
+  multiplySparse(m: number, n: number, k: number, a: Pointer, b: Pointer, c: Pointer): void;
   luFactor(n: number, a: Pointer, pivots: Pointer): number;
   luSolve(n: number, factors: Pointer, pivots: Pointer, columns: number, b: Pointer): void;
   oneNorm(rows: number, columns: number, a: Pointer): number;
@@ -60,7 +61,8 @@ export type Kernels = {
   addAntiderivative(system: Pointer, register: number, parent: number, initialValue: number): void;
   addIntegral(system: Pointer, register: number, parent: number, tempering: number, order: number,
     orderRegister: number, sensitivityRegister: number): void;
-  setEquations(system: Pointer, residuals: Pointer, partials: Pointer, partialCount: number, linear: number): void;
+  setEquations(system: Pointer, residuals: Pointer, partials: Pointer, partialCount: number, linear: number): Pointer;
+  applySweep(system: Pointer): void;
   attemptElement(system: Pointer, anchor: number, offset: number, width: number, position: number,
     closing: number, earliest: number, relative: number): number;
   measureRounding(system: Pointer): void;

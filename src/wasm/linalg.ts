@@ -32,6 +32,15 @@ export function product(m: number, n: number, k: number, a: Float64Array, b: Flo
   });
 }
 
+/** The same, skipping the zeros of the second. */
+export function sparseProduct(m: number, n: number, k: number, a: Float64Array, b: Float64Array): Float64Array {
+  return withArena((arena, kernels) => {
+    const result = arena.zeros(m * n);
+    kernels.multiplySparse(m, n, k, arena.put(a), arena.put(b), result);
+    return arena.take(result, m * n);
+  });
+}
+
 export function factor(n: number, a: Float64Array): Factors {
   return withArena((arena, kernels) => {
     const matrix = arena.put(a);

@@ -6,12 +6,13 @@ import { host } from "./module.js";
 
 export { INSTRUCTION_SIZE, Opcode };
 
-/** A function that JavaScript evaluates for the kernels: one array per argument in, one per result out. */
-export type Batch = (inputs: Float64Array[], count: number) => readonly ArrayLike<number>[];
+/** A function that JavaScript evaluates for the kernels: one array per argument in, and its results one after another out. */
+export type Batch = (inputs: Float64Array[], count: number) => Float64Array;
 
 export interface HostCall {
   readonly inputs: readonly number[];
-  readonly outputs: readonly number[];
+  /** The first of the consecutive registers that take the results. */
+  readonly output: number;
   readonly run: Batch;
 }
 
@@ -34,12 +35,14 @@ export function load(arena: Arena, program: Program, stride: number): { code: Po
   const start = (register: number): number => registers / 8 + register * stride;
   for (const [register, value] of program.constants) arena.doubles.fill(value, start(register), start(register + 1));
   host.handler = (id, count): void => {
-    const { inputs, outputs, run } = program.calls[id];
+    const { inputs, output, run } = program.calls[id];
     const results = run(
       inputs.map((register) => arena.doubles.slice(start(register), start(register) + count)),
       count,
     );
-    outputs.forEach((register, k) => arena.doubles.set(results[k], start(register)));
+    if (count === stride) return arena.doubles.set(results, start(output));
+    for (let k = 0; k * count < results.length; k++)
+      arena.doubles.set(results.subarray(k * count, (k + 1) * count), start(output + k));
   };
   return { code, registers };
 }

@@ -3,6 +3,7 @@ import {
   DEEPEST_OCTAVE,
   Gauge,
   IRREGULAR,
+  ITERATE,
   NONE,
   Outcome,
   PER_OCTAVE,
@@ -10,6 +11,7 @@ import {
 } from "../../assembly/march/protocol.js";
 import { type Arena, withArena } from "./arena.js";
 import type { Pointer } from "./exports.js";
+import { host } from "./module.js";
 import { type Program, load } from "./program.js";
 
 export { DEEPEST_OCTAVE, Gauge, IRREGULAR, Outcome, PER_OCTAVE, UNDERFLOW };
@@ -36,6 +38,8 @@ export interface SystemLayout {
   /** Triples of an equation, a term and a register. */
   readonly partials: readonly number[];
   readonly linear: boolean;
+  /** Solves a large system, which is preconditioned. Undefined if it fails. */
+  readonly iterate: (apply: (x: Float64Array) => Float64Array, b: Float64Array) => Float64Array | undefined;
 }
 
 /** The element from anchor + offset onwards; or, if `closing`, the one that ends at the anchor. */
@@ -98,7 +102,18 @@ export class Stepper {
       else kernels.addIntegral(system, register++, parent, tempering, 0, order.register, order.sensitivity ?? NONE);
     }
     const [residuals, partials] = [arena.putIntegers(layout.residuals), arena.putIntegers(layout.partials)];
-    kernels.setEquations(system, residuals, partials, layout.partials.length / 3, Number(layout.linear));
+    const correction = kernels.setEquations(system, residuals, partials, layout.partials.length / 3, Number(layout.linear));
+    const ofProgram = host.handler;
+    host.handler = (id, count): void => {
+      if (id !== ITERATE) return ofProgram?.(id, count);
+      const apply = (x: Float64Array): Float64Array => {
+        arena.view(correction, count).set(x);
+        kernels.applySweep(system);
+        return arena.take(correction, count);
+      };
+      const solved = layout.iterate(apply, arena.take(correction, count));
+      arena.view(correction, count).set(solved ?? new Float64Array(count).fill(NaN));
+    };
     this.system = system;
     this.registers = registers / 8;
   }

@@ -19,17 +19,20 @@ export interface Piece {
   readonly columns: readonly number[];
 }
 
-/** What the Legendre polynomials of an element give to an integral of order ν, at gaps beyond its end. Negative orders give rl. */
-export function beyondElement(size: number, width: number, gaps: Float64Array, orders: Float64Array): Matrix {
-  const moments = momentTable(
-    size - 1,
-    gaps.map((gap) => (2 * gap) / width),
-    orders,
-  );
-  return scaleRows(
-    new Matrix(gaps.length, size, moments),
-    orders.map((order) => (width / 2) ** order),
-  );
+/**
+ * What the Legendre polynomials of an element give to an integral of order ν, at gaps beyond its end. Negative orders give rl.
+ *
+ * @param width One for all gaps, or one each.
+ */
+export function beyondElement(size: number, width: number | Float64Array, gaps: Float64Array, orders: Float64Array): Matrix {
+  const [centred, scales] = [new Float64Array(gaps.length), new Float64Array(gaps.length)];
+  for (let i = 0, before = NaN; i < gaps.length; i++) {
+    const half = (typeof width === "number" ? width : width[i]) / 2;
+    centred[i] = gaps[i] / half;
+    scales[i] = half === before && orders[i] === orders[i - 1] ? scales[i - 1] : half ** orders[i];
+    before = half;
+  }
+  return scaleRows(new Matrix(gaps.length, size, momentTable(size - 1, centred, orders)), scales);
 }
 
 /** An operator from the start of a piece on its Legendre polynomials, at distances from the lower end of the whole mesh. */

@@ -2,7 +2,7 @@
 import type { Variable } from "../../language/expression.js";
 import { largest, plus } from "../../linalg/blocks.js";
 import type { Reduction } from "../../linalg/kronecker.js";
-import { type LinearMap, gmres } from "../../linalg/krylov.js";
+import { type KrylovResult, type LinearMap, gmres } from "../../linalg/krylov.js";
 import { type Matrix, allFinite } from "../../linalg/matrix.js";
 import { times } from "../../linalg/multiply.js";
 import { isIntegral } from "../../operators/names.js";
@@ -21,6 +21,8 @@ function levelOf({ operator, highest }: Atom): [level: number, integrated: boole
 
 /** When GMRES has taken more iterations than this, the preconditioner in space is made afresh. */
 const STALE = 10;
+/** A preconditioner that has proved exact, with this margin, solves so many elements before it is tested again. */
+const [MARGIN, MOST_UNTESTED] = [10, 7];
 const [LEAST_TOLERANCE, LOOSE_TOLERANCE] = [1e-15, 1e-4];
 
 export class Stepper {
@@ -32,6 +34,8 @@ export class Stepper {
   private readonly autonomous: boolean;
   private inSpace: Reduction[][] | undefined;
   private iterations: number = 0;
+  /** The relative error of the preconditioner as a solver, when that was last measured; and how often it has served since. */
+  private defect = { size: Infinity, width: Infinity, uses: 0 };
   /** Of all iterations so far, roughly, in floating-point operations. */
   work: number = 0;
 
@@ -74,10 +78,42 @@ export class Stepper {
     return new Map(entries);
   }
 
+  /** A linear element is solved once, to the goal. `scale` is that of the solution. */
+  private solveLinearised(
+    apply: LinearMap,
+    precondition: LinearMap,
+    residual: Float64Array,
+    width: number,
+    scale: number,
+  ): Pick<KrylovResult, "x" | "converged"> {
+    const { equations, levels, defect } = this;
+    const { box, context, lines } = equations;
+    const first = precondition(residual);
+    const size = largest(first);
+    // Up to order 1, an error in a small increment does no more harm later than at once.
+    const slack = levels.length === 1 && levels[0].ends.length === 1 ? Math.max(1, scale / size || 0) : 1;
+    const tolerance = Math.min(box.linear ? Math.max(this.goal * slack, LEAST_TOLERANCE) : 1, LOOSE_TOLERANCE);
+    const cost = 12 * residual.length * lines.reduce((sum, line) => sum + line.size, 0);
+    this.work += cost;
+    const trusted = this.autonomous && levels.length === 1 && width >= defect.width && defect.uses++ < MOST_UNTESTED;
+    if (trusted && MARGIN * defect.size <= tolerance) return { x: first, converged: true };
+    const solved = gmres(apply, residual, {
+      ...KRYLOV,
+      tolerance,
+      mostIterations: 100,
+      precondition: (x) => (x === residual ? first : precondition(x)),
+      proceed: (): boolean => (context.monitor.check(0), true),
+    });
+    this.defect = { size: largest(plus(solved.x, -1, first)) / size, width, uses: 0 };
+    this.iterations = solved.iterations;
+    this.work += cost * solved.iterations;
+    return solved;
+  }
+
   /** The increments on an element that ends here; undefined if the iteration fails. `scale` is that of the solution. */
   attempt(end: number, scale: number): Float64Array[] | undefined {
     const { equations, levels, time, joints } = this;
-    const [start, { box, context }] = [joints[joints.length - 1], equations];
+    const [start, { box }] = [joints[joints.length - 1], equations];
     // Data that switch at the end are taken from inside.
     const offset = this.radau.nodes.map((s) => (s < 1 ? start + s * (end - start) : end * (1 - 4 * Number.EPSILON)));
     equations.moveTo({ name: time.name, anchor: offset.map(() => time.lower), offset });
@@ -90,6 +126,8 @@ export class Stepper {
     const incrementsOf = (x: Float64Array): Float64Array[] =>
       equations.padded(x).map((state, u) => plus(state, 1, fixed[u]));
     let last: { x: Float64Array; atoms: Float64Array[][] } | undefined;
+    const zero = new Float64Array(equations.freeCounts.reduce((sum, count) => sum + count));
+    if (fixed.every((state) => largest(state) === 0)) last = { x: zero, atoms: known };
     const atomsAt = (x: Float64Array): Float64Array[][] =>
       (last =
         last?.x === x
@@ -99,8 +137,6 @@ export class Stepper {
               atoms: changes(incrementsOf(x)).map((own, u) => own.map((values, a) => plus(values, 1, known[u][a]))),
             }).atoms;
 
-    // A linear element is solved once, to the goal.
-    const tolerance = box.linear ? Math.max(this.goal, LEAST_TOLERANCE) : LOOSE_TOLERANCE;
     let stalled = false;
     const linearise = (x: Float64Array): LinearMap | undefined => {
       const slopes = equations.slopes(atomsAt(x));
@@ -108,26 +144,14 @@ export class Stepper {
         this.inSpace = reduceInSpace(equations, slopes);
       if (!this.inSpace) return undefined;
       const precondition = separableInverse(equations, slopes, this.inSpace, (atom) => inTime.get(atom)?.[1]);
-      const proceed = (): boolean => (context.monitor.check(0), true);
+      const apply: LinearMap = (change) => {
+        const states = equations.padded(change);
+        return equations.change(slopes, changes(states), states);
+      };
       return (residual) => {
-        const solved = gmres(
-          (change) => {
-            const states = equations.padded(change);
-            return equations.change(slopes, changes(states), states);
-          },
-          residual,
-          {
-            ...KRYLOV,
-            tolerance,
-            mostIterations: 100,
-            precondition,
-            proceed,
-          },
-        );
-        [this.iterations, stalled] = [solved.iterations, stalled || !solved.converged];
-        this.work +=
-          12 * (solved.iterations + 1) * residual.length * equations.lines.reduce((sum, { size }) => sum + size, 0);
-        return solved.x;
+        const { x: step, converged } = this.solveLinearised(apply, precondition, residual, end - start, scale);
+        stalled ||= !converged;
+        return step;
       };
     };
     const residual = (x: Float64Array): Float64Array =>
@@ -135,7 +159,6 @@ export class Stepper {
         atomsAt(x),
         incrementsOf(x).map((increment, u) => plus(increment, 1, levels[u].past[0])),
       );
-    const zero = new Float64Array(equations.freeCounts.reduce((sum, count) => sum + count));
     const first = residual(zero);
     if (!allFinite(first)) return void equations.checkData();
     if (box.linear) {

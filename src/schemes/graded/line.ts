@@ -41,5 +41,5 @@ export interface Line {
   /** A line on which the errors that the spectra show, relative to the solution, fall to the target; undefined if they have. */
   adapted(spectra: readonly Float64Array[], target: number): Line | undefined;
   /** One that is finer everywhere, for a check; undefined if the doubles around a singular point allow none. */
-  finer(spectra: readonly Float64Array[]): Line | undefined;
+  finer(spectra: readonly Float64Array[], target: number): Line | undefined;
 }

@@ -14,6 +14,8 @@ interface Singularity {
 
 export interface Mark extends Singularity {
   readonly offset: number;
+  /** Whether it was found by a scan, since the text does not show it. */
+  readonly hidden?: boolean;
 }
 
 export interface Joint extends Point, Singularity {
@@ -163,8 +165,8 @@ function adaptedElement(mesh: Mesh, spectra: readonly Float64Array[], e: number,
   );
 }
 
-/** Undefined if no element that misses the target can be refined. */
-export function adaptedMesh(mesh: Mesh, spectra: readonly Float64Array[], target: number): Mesh | undefined {
+/** Whether an element is left as it is, because its modes do not show its own error. */
+function waiting(mesh: Mesh, spectra: readonly Float64Array[], target: number): (e: number) => boolean {
   const pollutes = mesh.map(
     (element, e) =>
       weakPower(element) !== undefined && roomIn(element) > RESERVE && errorOn(element, spectra[e]) > 30 * target,
@@ -172,21 +174,32 @@ export function adaptedMesh(mesh: Mesh, spectra: readonly Float64Array[], target
   const [lowerThin, upperThin] = [mesh[0], mesh[mesh.length - 1]].map((element) => roomIn(element) <= RESERVE);
   const inLayer = ({ from, to }: Element): boolean =>
     (lowerThin && to.below < LAYER * to.above) || (upperThin && from.above < LAYER * from.below);
-  const waits = (e: number): boolean => inLayer(mesh[e]) || (pollutes.includes(true) && !pollutes[e]);
+  return (e) => inLayer(mesh[e]) || (pollutes.includes(true) && !pollutes[e]);
+}
+
+/** Undefined if no element that misses the target can be refined. */
+export function adaptedMesh(mesh: Mesh, spectra: readonly Float64Array[], target: number): Mesh | undefined {
+  const waits = waiting(mesh, spectra, target);
   const parts = mesh.map((element, e) => (waits(e) ? [element] : adaptedElement(mesh, spectra, e, target)));
   return parts.some(([first], e) => first !== mesh[e]) ? parts.flat() : undefined;
 }
 
-/** Two more degrees everywhere, and as many more levels at a singular point as gain a digit there. */
-export function finerMesh(mesh: Mesh, spectra: readonly Float64Array[]): Mesh | undefined {
+/**
+ * Two more degrees everywhere, and as many more levels at a singular point as gain a digit there. An element that misses the
+ * target is adapted first.
+ */
+export function finerMesh(mesh: Mesh, spectra: readonly Float64Array[], target: number): Mesh | undefined {
   if (mesh.slice(1, -1).some((element) => roomIn(element) < 2)) return undefined;
+  const waits = waiting(mesh, spectra, target);
   return mesh.flatMap((element, e) => {
+    const parts = waits(e) ? [element] : adaptedElement(mesh, spectra, e, target);
+    if (parts.length > 1) return parts.map((part) => ({ ...part, degree: part.degree + 2 }));
     const power =
       element.from.switches || element.to.switches
         ? (powerAt(mesh, spectra, e) ?? (element.degree <= 6 ? 0.5 : undefined))
         : undefined;
     return power === undefined
-      ? { ...element, degree: element.degree + 2 }
+      ? { ...element, degree: parts[0].degree + 2 }
       : quartered(element, Math.ceil(1.7 / power), () => element.degree + 2);
   });
 }

@@ -1,7 +1,7 @@
 // Operators in time on right Radau elements, in the form of the initial value solver: an unknown's highest integer derivative
 // is a polynomial on each element, the lower ones follow by the Radau IIA matrix, and a fractional operator is an integral of
 // order up to 1 of one of these levels.
-import { combination, place, plus } from "../../linalg/blocks.js";
+import { combination, plus } from "../../linalg/blocks.js";
 import { Matrix } from "../../linalg/matrix.js";
 import { times } from "../../linalg/multiply.js";
 import { IDENTITY, type Sites, sitesAt } from "../../operators/bases/basis.js";
@@ -104,13 +104,20 @@ export class Levels {
   /** What the earlier elements give to an integral of a level, at the nodes of one of this width. */
   history(level: number, orders: Float64Array, joints: readonly number[], width: number): Float64Array {
     const { size, nodes } = this.radau;
-    const weights = new Matrix(size, (joints.length - 1) * size);
-    for (let e = 0; e + 1 < joints.length; e++) {
-      const gaps = nodes.map((s) => joints[joints.length - 1] - joints[e + 1] + s * width);
-      place(weights, 0, e * size, beyondElement(size, joints[e + 1] - joints[e], gaps, orders));
+    const count = joints.length - 1;
+    const [widths, gaps, repeated] = [0, 1, 2].map(() => new Float64Array(count * size));
+    for (let e = 0; e < count; e++) {
+      widths.fill(joints[e + 1] - joints[e], e * size, (e + 1) * size);
+      for (let i = 0; i < size; i++) gaps[e * size + i] = joints[count] - joints[e + 1] + nodes[i] * width;
+      repeated.set(orders, e * size);
     }
+    const moments = beyondElement(size, widths, gaps, repeated).data;
+    const weights = new Matrix(count * size, size);
+    for (let e = 0; e < count; e++)
+      for (let k = 0; k < size; k++)
+        for (let i = 0; i < size; i++) weights.data[(i * count + e) * size + k] = moments[(k * count + e) * size + i];
     const { data } = this.remembered.get(level) as Columns;
-    return times(new Matrix(this.ends[0].length, weights.columns, data), weights.transpose()).data;
+    return times(new Matrix(this.ends[0].length, weights.rows, data), weights).data;
   }
 
   /** The Legendre coefficients of the unknown on the next element. */

@@ -253,8 +253,8 @@ export class WalledLine implements Line {
     return mesh && new WalledLine(this.variable, mesh);
   }
 
-  finer(spectra: readonly Float64Array[]): Line | undefined {
-    const mesh = finerMesh(this.mesh, spectra);
+  finer(spectra: readonly Float64Array[], target: number): Line | undefined {
+    const mesh = finerMesh(this.mesh, spectra, target);
     return mesh && new WalledLine(this.variable, mesh);
   }
 }

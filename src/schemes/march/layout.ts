@@ -4,6 +4,7 @@ import { Compiler } from "../../language/compile.js";
 import { differentiator } from "../../language/differentiate.js";
 import { nonlocal } from "../../language/evaluate.js";
 import { type Expression, dependsOnlyOn, isCall, isNumber, nodesOf } from "../../language/expression.js";
+import { type LinearMap, gmres } from "../../linalg/krylov.js";
 import type { IntegralLayout, SystemLayout } from "../../wasm/stepper.js";
 import type { Reduced } from "./reduce.js";
 import type { Field, System, Term } from "./system.js";
@@ -30,6 +31,12 @@ export interface Layout extends SystemLayout {
 }
 
 type Integral = Extract<Term, { kind: "integral" }>;
+
+/** Newton's iteration corrects what this leaves. */
+function iterate(apply: LinearMap, b: Float64Array): Float64Array | undefined {
+  const { x, converged } = gmres(apply, b, { tolerance: 1e-6, mostIterations: 150 });
+  return converged ? x : undefined;
+}
 
 function sensitivityOf(term: Term): string {
   return `∂ ${term.name}`;
@@ -135,5 +142,6 @@ export function layOut({ system, initial }: Reduced): Layout {
     partials: partials.flatMap(({ equation, term, value }) => [equation, numberOf(term), compiler.compile(value)]),
     events: [...new Set(events.map((at) => compiler.compile(at)))],
     linear: events.length === 0 && slopes.every(isSource),
+    iterate,
   };
 }
