@@ -7,6 +7,7 @@ import typescript from "typescript-eslint";
 /** Imports point down this list. Folders on one line may use each other, but never in a circle. */
 const LAYERS = [
   ["src/cli"],
+  ["src/front"],
   ["src/index.ts"],
   ["src/solve", "src/toolkit"],
   ["src/methods"],
@@ -29,7 +30,7 @@ const zones = [
     message: "Imports point down the layers.",
   })),
   {
-    target: "src/cli",
+    target: ["src/cli", "src/front", "playground"],
     from: below("src/index.ts").filter((path) => path !== "src/checks.ts"),
     message: "A front end uses the public interface.",
   },

@@ -1,7 +1,7 @@
 export { allocate, mark, release } from "./arena";
 export { run } from "./expression/interpreter";
 export { conjugateProducts, fft, rootsOfUnity } from "./fft";
-export { bandedAlong, bandedFactor, bandedSolve } from "./linalg/banded";
+export { bandedAlong, bandedBack, bandedFactor, bandedForward, widenBand } from "./linalg/banded";
 export { inverseOneNorm, oneNorm } from "./linalg/condition";
 export { hessenberg } from "./linalg/hessenberg";
 export { kroneckerSubstitute } from "./linalg/kronecker";
@@ -12,7 +12,7 @@ export { invariantSubspaces, sylvester } from "./linalg/sylvester";
 export { inverseCholesky, symmetricEigen } from "./linalg/symmetric";
 export { productAlong } from "./linalg/tensor";
 export { historySums, toeplitzSubstitute } from "./linalg/toeplitz";
-export { addProduct, dot } from "./linalg/vectors";
+export { addProduct, dot, raise } from "./linalg/vectors";
 export { buildElement, elementSize } from "./march/element";
 export { applySweep, measureRounding } from "./march/jacobian";
 export { acceptElement, attemptElement } from "./march/step";
@@ -23,6 +23,7 @@ export { jacobiRule } from "./polynomials/gauss-jacobi";
 export { jacobiColumns } from "./polynomials/jacobi";
 export { laguerreColumns, laguerreRule } from "./polynomials/laguerre";
 export { legendreMoments } from "./polynomials/legendre-moments";
+export { legendreSums } from "./polynomials/legendre-series";
 export { weightedJacobiColumns } from "./polynomials/weighted-jacobi";
 
 // V8 swaps in optimised code only between calls, so inner loops must stay functions of their own. Exporting them keeps
@@ -42,4 +43,5 @@ export { recurFractional } from "./polynomials/fractional-jacobi";
 export { recur } from "./polynomials/jacobi";
 export { recurDifferences } from "./polynomials/jacobi-zeros";
 export { recurLaguerre, rescaleLaguerre } from "./polynomials/laguerre";
+export { sumFour } from "./polynomials/legendre-series";
 export { recurWeighted } from "./polynomials/weighted-jacobi";

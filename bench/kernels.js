@@ -1,44 +1,22 @@
 // Each kernel against its baseline, through the public interface and with all copies included.
-import { Matrix, eigen, hessenberg, lu, multiply, schur, solveLyapunov, solveSylvester } from "polyfrac/linalg";
-import { gaussJacobi, gaussLobatto, gaussRadau, jacobiPolynomials, polyfractonomials } from "polyfrac/quadrature";
-import * as dense from "./baselines/linalg.js";
+import { Matrix, eigen, hessenberg, schur, solveLyapunov } from "polyfrac/linalg";
+import { gaussLobatto, gaussRadau, jacobiPolynomials } from "polyfrac/quadrature";
 import * as plain from "./baselines/polynomials.js";
 import * as spectral from "./baselines/schur.js";
 import { internal } from "./internal.js";
-import { assertClose, milliseconds, printTable, randomArray, randomShifted, ratio, times } from "./measure.js";
+import { assertClose, randomArray, randomShifted } from "./data.js";
+import { milliseconds, printTable, ratio, times } from "./measure.js";
+import { fractionalRecurrence, randomMatrix, recurrence } from "./races.js";
 import { structuredKernels } from "./structured-kernels.js";
 
-const randomMatrix = (n, seed) => new Matrix(n, n, randomArray(n * n, seed));
-
-function product(n) {
-  const [A, B] = [randomMatrix(n, 1), randomMatrix(n, 2)];
-  return [`matrix product, n = ${n}`, () => multiply(A, B).data, () => dense.multiply(n, n, n, A.data, B.data)];
-}
-
-function linearSystem(n) {
-  const [A, b] = [randomMatrix(n, 3), randomArray(n, 4)];
-  return [`LU and solve, n = ${n}`, () => lu(A).solve(b), () => dense.solve(dense.lu(n, A.data), b)];
-}
-
-function recurrences(degree, count) {
-  const x = randomArray(count, 5);
-  const orders = randomArray(count, 6).map((value) => 0.5 + value / 2);
-  const size = `degree ${degree} at ${count} points`;
+function recurrences() {
+  const x = randomArray(4096, 5);
   return [
+    ...[recurrence(64, 192), fractionalRecurrence(64, 192)].map(({ name, ours, baseline }) => [name, ours, baseline]),
     [
-      `Jacobi recurrence, ${size}`,
-      () => jacobiPolynomials(degree, 0.3, -0.4, x).data,
-      () => plain.jacobiPolynomials(degree, 0.3, -0.4, x),
-    ],
-    [
-      `its derivative, ${size}`,
-      () => jacobiPolynomials(degree, 0.3, -0.4, x, 1).data,
-      () => plain.jacobiDerivatives(degree, 0.3, -0.4, x),
-    ],
-    [
-      `fractional integrals, ${size}`,
-      () => polyfractonomials(degree, 0.3, 0.4, x, orders).data,
-      () => plain.polyfractonomials(degree, 0.3, 0.4, x, orders),
+      "Jacobi derivatives, degree 256 at 4096 points",
+      () => jacobiPolynomials(256, 0.3, -0.4, x, 1).data,
+      () => plain.jacobiDerivatives(256, 0.3, -0.4, x),
     ],
   ];
 }
@@ -73,7 +51,7 @@ function basisRecurrences(degree, count) {
 
 /** The factors are not unique, so the two sides are compared on what is: sorted eigenvalues, or a solution. */
 function similarities(n) {
-  const [A, B, C] = [7, 8, 9].map((seed) => randomMatrix(n, seed));
+  const [A, C] = [7, 9].map((seed) => randomMatrix(n, seed));
   const shifted = new Matrix(n, n, randomShifted(n, 7));
   const subdiagonal = (h) => Array.from({ length: n - 1 }, (_, k) => Math.abs(h[k * (n + 1) + 1]));
   const realParts = (t) => spectral.eigenvalues(n, t).re.toSorted();
@@ -90,11 +68,6 @@ function similarities(n) {
       () => spectral.eigen(n, A.data).re.toSorted(),
     ],
     [
-      `Sylvester solve, n = ${n}`,
-      () => solveSylvester(shifted, B, C).data,
-      () => spectral.sylvester(n, n, shifted.data, B.data, C.data),
-    ],
-    [
       `Lyapunov solve, n = ${n}`,
       () => solveLyapunov(shifted, C).data,
       () => spectral.lyapunov(n, shifted.data, C.data),
@@ -104,11 +77,6 @@ function similarities(n) {
 
 function rules(n) {
   return [
-    [
-      `Gauss–Jacobi rule, n = ${n}`,
-      () => gaussJacobi(n, 0.3, -0.4).weights,
-      () => plain.gaussJacobi(n, 0.3, -0.4).weights,
-    ],
     [
       `Gauss–Radau rule, n = ${n}`,
       () => gaussRadau(n, 0.3, -0.4).weights,
@@ -124,13 +92,9 @@ function rules(n) {
 
 export function benchmarkKernels() {
   const work = [
-    ...recurrences(256, 4096),
-    ...recurrences(64, 192),
+    ...recurrences(),
     ...basisRecurrences(256, 4096),
     ...rules(1000),
-    product(512),
-    linearSystem(512),
-    linearSystem(24),
     ...similarities(200),
     ...structuredKernels(),
   ];
@@ -139,5 +103,5 @@ export function benchmarkKernels() {
     const [fast, slow] = times(ours, baseline);
     return [name, milliseconds(fast), milliseconds(slow), ratio(slow / fast)];
   });
-  printTable("Kernels", ["work", "polyfrac", "JavaScript", "ratio"], rows);
+  printTable("Other kernels", ["work", "polyfrac", "JavaScript", "ratio"], rows);
 }

@@ -1,5 +1,6 @@
 // Timing and printing, for all benchmarks.
 import { execFileSync } from "node:child_process";
+import { fileURLToPath } from "node:url";
 import { Bench } from "tinybench";
 
 /** The best time of each function in milliseconds, since page faults and other work only ever add. They take turns. */
@@ -31,35 +32,11 @@ export function inNewProcess(problem, options, grid) {
   return JSON.parse(execFileSync(process.execPath, ["--input-type=module", "-e", program], { maxBuffer: 2 ** 26 }));
 }
 
-/** The largest difference, relative to the largest expected value. */
-export function distance(actual, expected) {
-  let [difference, size] = [0, 0];
-  for (let i = 0; i < expected.length; i++) {
-    difference = Math.max(difference, Math.abs(actual[i] - expected[i]));
-    size = Math.max(size, Math.abs(expected[i]));
-  }
-  return difference / size;
-}
-
-export function assertClose(name, actual, expected, bound) {
-  const found = distance(actual, expected);
-  if (!(found <= bound)) throw new Error(`${name}: the two sides differ by ${found}, more than ${bound}.`);
-}
-
-/** Numbers in (−1, 1) from Park and Miller's generator. */
-export function randomArray(length, seed = 1) {
-  let state = 16807 * seed;
-  return Float64Array.from({ length }, () => (state = (state * 48271) % 2147483647) / 2 ** 30 - 1);
-}
-
-/** The entries of a matrix with complex eigenvalues, all to the right of zero. */
-export function randomShifted(n, seed) {
-  return randomArray(n * n, seed).map((entry, at) => entry + (at % (n + 1) ? 0 : n));
-}
-
-/** The entries of a symmetric positive definite matrix. */
-export function randomDefinite(n, seed) {
-  return randomShifted(n, seed).map((entry, at, all) => (entry + all[(at % n) * n + Math.floor(at / n)]) / 2);
+/** What a script of this folder prints as JSON. */
+export function printedBy(script, argument) {
+  return JSON.parse(
+    execFileSync(process.execPath, ["--expose-gc", fileURLToPath(new URL(script, import.meta.url)), argument]),
+  );
 }
 
 export const milliseconds = (time) => `${Number(time.toPrecision(3))} ms`;
@@ -69,6 +46,6 @@ export function printTable(title, header, rows) {
   const widths = header.map((cell, j) => Math.max(cell.length, ...rows.map((row) => row[j].length)));
   const line = (cells) => `| ${cells.map((cell, j) => cell.padEnd(widths[j])).join(" | ")} |`;
   console.log(
-    [`\n${title}\n`, line(header), line(widths.map((width) => "-".repeat(width))), ...rows.map(line)].join("\n"),
+    [`\n## ${title}\n`, line(header), line(widths.map((width) => "-".repeat(width))), ...rows.map(line)].join("\n"),
   );
 }

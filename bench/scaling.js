@@ -2,7 +2,8 @@
 import { solve } from "polyfrac";
 import { differintegrate } from "polyfrac/operators";
 import { gamma } from "polyfrac/special";
-import { assertClose, growth, inNewProcess, printTable } from "./measure.js";
+import { assertClose } from "./data.js";
+import { growth, inNewProcess, printTable } from "./measure.js";
 
 /** Its solution is t² x² (1 − x). */
 const separable = {

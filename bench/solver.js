@@ -1,34 +1,44 @@
 // The solver, from the text of the equation, against the method that most people use; and its cost over long times.
-import { execFileSync } from "node:child_process";
-import { fileURLToPath } from "node:url";
 import { solve } from "polyfrac";
 import { adams } from "./baselines/adams.js";
-import { distance, milliseconds, printTable, ratio, times } from "./measure.js";
+import { distance } from "./data.js";
+import { milliseconds, printTable, printedBy, ratio, times } from "./measure.js";
 import { brusselator, diethelm, relaxation } from "./problems.js";
 
 const STEPS = 8192;
 
-function againstAdams({ name, problem, tolerance, code, reference }) {
-  const ours = () => solve(problem, { tolerance }).component(0);
-  const baseline = () => adams(code, STEPS)[0];
-  const [solution, values] = [ours(), baseline()];
+/** The error of a solution, and that of the values of Adams's method with so many steps. */
+export function errorsOf({ reference, code }) {
   const errorOf = (at) =>
     distance(
       reference.map(([t]) => at(t)),
       reference.map(([, value]) => value),
     );
-  const errors = [errorOf((t) => solution.at(t)), errorOf((t) => values[Math.round((STEPS * t) / code.span[1])])];
+  return {
+    ours: (solution) => errorOf((t) => solution.component(0).at(t)),
+    baseline: ([values], steps) => errorOf((t) => values[Math.round((steps * t) / code.span[1])]),
+  };
+}
+
+/** @param vary Changes the problem for each timed call. */
+function againstAdams(entry, vary = (problem) => problem) {
+  const { name, problem, tolerance, code } = entry;
+  const { ours, baseline } = errorsOf(entry);
+  const errors = [ours(solve(problem, { tolerance })), baseline(adams(code, STEPS), STEPS)];
   if (!(errors[0] <= tolerance && errors[1] < 0.1)) throw new Error(`${name}: the errors are ${errors.join(" and ")}.`);
-  const [fast, slow] = times(ours, baseline);
-  return [
-    name,
-    String(tolerance),
-    milliseconds(fast),
-    errors[0].toExponential(0),
-    milliseconds(slow),
-    errors[1].toExponential(0),
-    ratio(slow / fast),
-  ];
+  const durations = times(
+    () => solve(vary(problem), { tolerance }),
+    () => adams(code, STEPS),
+  );
+  const sides = durations.flatMap((time, side) => [milliseconds(time), errors[side].toExponential(0)]);
+  return [name, String(tolerance), ...sides, ratio(durations[1] / durations[0])];
+}
+
+/** As in a fit that is closing in, so that the best time is typical. */
+function withNewOrders() {
+  let calls = 0;
+  const vary = (problem) => ({ ...problem, parameters: { a: 0.5 + 1e-3 * Math.sin(++calls), k: 1 } });
+  return againstAdams({ ...relaxation, name: "the same, with a new order at each call" }, vary);
 }
 
 function longTimes() {
@@ -40,8 +50,7 @@ function longTimes() {
           solve(problem, { tolerance }),
     ),
   );
-  const script = fileURLToPath(new URL("memory.js", import.meta.url));
-  const sizes = ends.map((end) => JSON.parse(execFileSync(process.execPath, ["--expose-gc", script, String(end)])));
+  const sizes = ends.map((end) => printedBy("memory.js", String(end)));
   const row = (name, values, text) => [name, ...values.map(text), ratio(values[1] / values[0])];
   printTable(
     "The Brusselator over long times",
@@ -64,10 +73,11 @@ function longTimes() {
 
 export function benchmarkSolver() {
   const header = ["problem", "tolerance", "polyfrac", "error", "Adams", "error", "ratio"];
-  printTable(
-    `Initial value problems, against Adams with ${STEPS} steps`,
-    header,
-    [relaxation, diethelm, brusselator(100)].map(againstAdams),
-  );
+  printTable(`Initial value problems, against Adams with ${STEPS} steps`, header, [
+    againstAdams(relaxation),
+    withNewOrders(),
+    againstAdams(diethelm),
+    againstAdams(brusselator(100)),
+  ]);
   longTimes();
 }

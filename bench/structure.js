@@ -1,9 +1,11 @@
 // The costs that the Galerkin methods' papers promise, each over at least a tenfold range of unknowns.
 import { solve } from "polyfrac";
 import { bandedLu } from "polyfrac/linalg";
-import { assertClose, growth, inNewProcess, printTable, randomArray } from "./measure.js";
+import { assertClose, randomArray } from "./data.js";
+import { growth, inNewProcess, printTable } from "./measure.js";
 import { fractionalAdvection, twoSidedDiffusion } from "./problems.js";
-import { divideSeries, randomBand, randomSeries } from "./structured-kernels.js";
+import { randomBand } from "./races.js";
+import { divideSeries, randomSeries } from "./structured-kernels.js";
 
 /** The first and the last size, their times, and the power of the size with which the time grew between them. */
 function row(name, promise, sizes, unknownsOf, work) {

@@ -1,11 +1,11 @@
 // The rows of the kernels that keep a structure: bands, symmetry, tensor products and convolutions.
-import { BandedMatrix, Matrix, bandedLu, symmetricEigen } from "polyfrac/linalg";
+import { Matrix, symmetricEigen } from "polyfrac/linalg";
 import { gaussLaguerre } from "polyfrac/quadrature";
 import * as plain from "./baselines/structured.js";
 import * as symmetric from "./baselines/symmetric.js";
 import * as tensor from "./baselines/tensor.js";
 import { internal } from "./internal.js";
-import { randomArray, randomDefinite, randomShifted } from "./measure.js";
+import { randomArray, randomDefinite, randomShifted } from "./data.js";
 
 const source = await internal(
   ...["linalg/matrix", "linalg/kronecker", "linalg/toeplitz", "wasm/tensor", "wasm/fourier", "wasm/structured"].map(
@@ -13,42 +13,18 @@ const source = await internal(
   ),
 );
 
-/** A band whose diagonal does not dominate, so that rows are exchanged, but which stays well-conditioned at any size. */
-export function randomBand(n, width) {
-  const entries = randomArray(n * (2 * width + 1), 11);
-  const band = new BandedMatrix(n, width, width, entries);
-  for (let j = 0; j < n; j++) entries[width + (j % 2 ? -1 : 1) + j * (2 * width + 1)] += 2 * width;
-  return band;
-}
-
 export function randomSeries(n) {
   return [randomArray(n, 12), randomArray(n, 13).map((entry, k) => (k === 0 ? 1 : entry / (2 * k * k)))];
 }
 
 export const { divideSeries } = source;
 
-function banded(n, width) {
-  const [A, b] = [randomBand(n, width), randomArray(n, 4)];
-  return [
-    `banded LU and solve, n = ${n}, ${width} diagonals each side`,
-    () => bandedLu(A).solve(b),
-    () => plain.bandedSolve(n, width, width, A.data, b),
-  ];
-}
-
-function eigenproblems(n) {
+function pencil(n) {
   const [A, B] = [1, 2].map((seed) => new Matrix(n, n, randomDefinite(n, seed)));
   return [
-    [
-      `symmetric eigenproblem, n = ${n}`,
-      () => symmetricEigen(A).values,
-      () => symmetric.symmetricEigen(n, A.data).values.sort(),
-    ],
-    [
-      `generalised symmetric eigenproblem, n = ${n}`,
-      () => symmetricEigen(A, B).values,
-      () => symmetric.symmetricEigen(n, A.data, B.data).values.sort(),
-    ],
+    `generalised symmetric eigenproblem, n = ${n}`,
+    () => symmetricEigen(A, B).values,
+    () => symmetric.symmetricEigen(n, A.data, B.data).values.sort(),
   ];
 }
 
@@ -100,8 +76,7 @@ export function structuredKernels() {
       () => gaussLaguerre(1000).scaledWeights,
       () => symmetric.gaussLaguerre(1000).scaledWeights,
     ],
-    banded(100_000, 8),
-    ...eigenproblems(300),
+    pencil(300),
     ...tensors(48, 3),
     ...tensors(7, 6),
     ...convolutions(),

@@ -47,9 +47,19 @@ async function bundle() {
     external: ["node:*"],
     target: "es2022",
     sourcemap: true,
+    minifyWhitespace: true, // Less to parse at the start. Names are kept, for stack traces.
+    minifySyntax: true,
     legalComments: "none",
     metafile: true,
   });
+  // No chunk has side effects, and bundlers warn of an import that takes nothing. Spaces keep the source maps right.
+  for (const path of Object.keys(metafile.outputs).filter((name) => name.endsWith(".js"))) {
+    const code = readFileSync(path, "utf8");
+    writeFileSync(
+      path,
+      code.replace(/import"\.[^"]*";/g, (statement) => " ".repeat(statement.length)),
+    );
+  }
   writeFileSync("dist/THIRD-PARTY-NOTICES.txt", notices(Object.keys(metafile.inputs)));
   chmodSync("dist/cli.js", 0o755);
 }

@@ -87,9 +87,16 @@ export function finiteNumber(value: unknown, field: string): number {
   throw new ProblemError(`expected a finite number, got ${show(value)}.`, field);
 }
 
+export function allFinite(values: Float64Array): boolean {
+  let sum = 0;
+  for (let i = 0; i < values.length; i++) sum += values[i] * 0;
+  return sum === 0;
+}
+
 /** The numbers of an array or typed array. A Float64Array is returned as it is. */
 export function finiteNumbers(value: unknown, field: string): Float64Array {
   if (!isList(value)) throw new ProblemError(`expected an array of numbers, got ${show(value)}.`, field);
+  if (value instanceof Float64Array && allFinite(value)) return value;
   for (let i = 0; i < value.length; i++) if (!Number.isFinite(value[i])) finiteNumber(value[i], `${field}[${i}]`);
-  return value instanceof Float64Array ? value : Float64Array.from(value as ArrayLike<number>);
+  return Float64Array.from(value as ArrayLike<number>);
 }

@@ -3,7 +3,12 @@ import { readFileSync, readdirSync } from "node:fs";
 import { solve } from "polyfrac";
 import { expect, test } from "vitest";
 
-const pages = ["README.md", ...readdirSync("docs").map((name) => `docs/${name}`)];
+const pages = [
+  "README.md",
+  ...readdirSync("docs")
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name}`),
+];
 const blocks = (language) =>
   pages.flatMap((page) =>
     [...readFileSync(page, "utf8").matchAll(new RegExp(`\`\`\`${language}\n(.*?)\`\`\``, "gs"))].map(([, code], i) => [

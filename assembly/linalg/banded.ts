@@ -1,52 +1,81 @@
 // Band matrices, stored by columns: entry (i, j) is at upper + i − j in a column of lower + upper + 1 entries.
-// LU with partial pivoting follows Golub and Van Loan, "Matrix Computations", §4.3.5.
+// LU with partial pivoting follows Golub and Van Loan, "Matrix Computations", §4.3.5. Exchanges widen U by `lower` diagonals.
+// It goes through the matrix a block of columns at a time, so that only a window of it need be in this memory.
 import { Doubles, List } from "../arrays";
-import { addScaled, indexOfLargest, scale } from "./vectors";
+import { mul, splat, sub } from "../lanes";
+import { addScaled, copy, indexOfLargest, scale } from "./vectors";
 
-/** Exchanges the pivot row with that of the diagonal entry and eliminates below it, in `reach` further columns. */
+/** Gives columns of a band room for the exchanges. Returns 0, or NaN if an entry is not finite. */
+export function widenBand(count: i32, lower: i32, upper: i32, band: Doubles, window: Doubles): f64 {
+  const width = lower + upper + 1;
+  window.clear(count * (lower + width));
+  for (let j = 0; j < count; j++) copy(width, band.from(j * width), window.from(j * (lower + width) + lower));
+  let zeros = splat(0);
+  for (let i = 0; i + 1 < count * width; i += 2) zeros = v128.or(zeros, sub(band.pair(i), band.pair(i)));
+  return v128.any_true(zeros) ? NaN : 0 * band[count * width - 1];
+}
+
+/**
+ * Exchanges the pivot row with the top one and eliminates below it, in `reach` columns. The exchange comes last,
+ * since a pair that is read just after a write to half of it stalls the processor.
+ */
 // prettier-ignore
-export function eliminateInBand(below: i32, reach: i32, pivot: i32, diagonal: Doubles, step: i32): void {
-  for (let k = 0, row = diagonal; k <= reach; k++, row = row.from(step)) {
-    const leading = row[pivot];
-    row[pivot] = row[0];
+export function eliminateInBand(below: i32, reach: i32, pivot: i32, multipliers: Doubles, row: Doubles, step: i32): void {
+  for (let k = 0; k < reach; k++, row = row.from(step)) {
+    const top = row[0], leading = row[pivot];
+    if (top == 0 && leading == 0) continue;
+    const factors = splat(leading);
+    let i = 1;
+    for (; i < below; i += 2) row.setPair(i, sub(row.pair(i), mul(factors, multipliers.pair(i))));
+    if (i == below) row[i] -= leading * multipliers[i];
+    if (pivot == 0) continue;
+    row[pivot] = top - leading * multipliers[pivot];
     row[0] = leading;
-    if (k == 0) scale(below, 1 / leading, row.from(1), row.from(1));
-    else addScaled(below, -leading, diagonal.from(1), row.from(1));
   }
 }
 
 /**
- * Factors in place. Exchanges widen U, so the storage must have `lower` further diagonals of zeros above the band. Step j
- * exchanges rows j and j + pivots[j]. Returns the first column without a pivot, or −1.
+ * Factors the first `count` columns of a window, with `left` columns to the end of the matrix. Step j exchanges rows j and
+ * j + pivots[j], and leaves `lower` entries of L and `lower + upper + 1` of U. False if a column has no pivot.
  */
-export function bandedFactor(n: i32, lower: i32, upper: i32, a: Doubles, pivots: List<i32>): i32 {
-  const height = 2 * lower + upper + 1;
-  for (let j = 0, last = 0; j < n; j++) {
-    const diagonal = a.from(j * height + lower + upper);
-    const below = min(lower, n - 1 - j);
-    const pivot = indexOfLargest(below + 1, diagonal);
-    if (!(abs(diagonal[pivot]) >= f64.MIN_NORMAL_VALUE)) return j;
-    pivots[j] = pivot;
-    last = max(last, min(j + pivot + upper, n - 1));
-    eliminateInBand(below, last - j, pivot, diagonal, height - 1);
+// prettier-ignore
+export function bandedFactor(
+  count: i32, left: i32, lower: i32, upper: i32, window: Doubles, pivots: List<i32>, l: Doubles, u: Doubles,
+): bool {
+  const width = lower + upper + 1, height = width + lower;
+  for (let j = 0, last = lower + upper; j < count; j++) {
+    const diagonal = window.from(j * height + width - 1);
+    const below = min(lower, left - 1 - j);
+    const pivot = (pivots[j] = indexOfLargest(below + 1, diagonal));
+    const leading = diagonal[pivot];
+    if (!(abs(leading) >= f64.MIN_NORMAL_VALUE)) return false;
+    const multipliers = l.from(j * lower - 1);
+    scale(below, 1 / leading, diagonal.from(1), multipliers.from(1));
+    if (pivot != 0) multipliers[pivot] = diagonal[0] * (1 / leading);
+    diagonal[0] = leading;
+    last = max(last, j + pivot + upper);
+    eliminateInBand(below, min(last, left - 1) - j, pivot, multipliers, diagonal.from(height - 1), height - 1);
   }
-  return -1;
+  for (let j = 0; j < count; j++) copy(width, window.from(j * height), u.from(j * width));
+  return true;
 }
 
-/** x ← A⁻¹x. */
-export function bandedSolve(n: i32, lower: i32, upper: i32, factors: Doubles, pivots: List<i32>, x: Doubles): void {
-  const width = lower + upper;
-  const height = width + lower + 1;
-  for (let j = 0; j < n; j++) {
-    const leading = x[j + pivots[j]];
-    x[j + pivots[j]] = x[j];
-    x[j] = leading;
-    addScaled(min(lower, n - 1 - j), -leading, factors.from(j * height + width + 1), x.from(j + 1));
+/** Applies `count` steps of L⁻¹ to x, which has `left` entries. */
+export function bandedForward(count: i32, left: i32, lower: i32, l: Doubles, pivots: List<i32>, x: Doubles): void {
+  for (let j = 0; j < count; j++, x = x.from(1), l = l.from(lower)) {
+    const leading = x[pivots[j]];
+    x[pivots[j]] = x[0];
+    x[0] = leading;
+    for (let i = 0, below = min(lower, left - 1 - j); i < below; i++) x[i + 1] -= leading * l[i];
   }
-  for (let j = n - 1; j >= 0; j--) {
-    const above = min(width, j);
-    x[j] /= factors[j * height + width];
-    addScaled(above, -x[j], factors.from(j * height + width - above), x.from(j - above));
+}
+
+/** Substitutes back through `count` columns of U, which has `width` diagonals. x is at the first of them, column `first`. */
+export function bandedBack(count: i32, first: i32, width: i32, u: Doubles, x: Doubles): void {
+  for (let j = count - 1; j >= 0; j--) {
+    const diagonal = u.from((j + 1) * width - 1);
+    const value = (x[j] /= diagonal[0]);
+    for (let i = 1, above = min(width - 1, first + j); i <= above; i++) x[j - i] -= value * diagonal[-i];
   }
 }
 

@@ -101,3 +101,8 @@ export function addProduct(m: i32, n: i32, factor: f64, a: Doubles, stride: i32,
     y[i] += factor * sum;
   }
 }
+
+/** x ← x^y, entry by entry. */
+export function raise(n: i32, x: Doubles, y: Doubles): void {
+  for (let i = 0; i < n; i++) x[i] = Math.pow(x[i], y[i]);
+}

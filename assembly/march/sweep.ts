@@ -30,8 +30,15 @@ function keepLower(n: i32, a: Doubles): void {
 }
 
 /** y[equations[p]] −= slopes[p] · x[terms[p]], where entries of one equation are neighbours. */
-export function subtractSparse(count: i32, equations: List<i32>, terms: List<i32>, slopes: Doubles, x: Doubles, y: Doubles): void {
-  for (let p = 0; p < count; ) {
+export function subtractSparse(
+  count: i32,
+  equations: List<i32>,
+  terms: List<i32>,
+  slopes: Doubles,
+  x: Doubles,
+  y: Doubles,
+): void {
+  for (let p = 0; p < count;) {
     const equation = equations[p];
     let sum: f64 = 0;
     for (; p < count && equations[p] == equation; p++) sum += slopes[p] * x[terms[p]];
@@ -106,7 +113,8 @@ export class Sweep {
     for (let f = 0; f < this.fieldCount; f++) this.measures[f] = NONE;
     for (let p = 0; p < this.count; p++) {
       const field = this.terms[this.read[p]].field;
-      if (this.measures[field] == NONE || depths[this.read[p]] < depths[this.measures[field]]) this.measures[field] = this.read[p];
+      if (this.measures[field] == NONE || depths[this.read[p]] < depths[this.measures[field]])
+        this.measures[field] = this.read[p];
     }
     let regular = true;
     for (let f = 0; f < this.fieldCount && (regular = this.measures[f] != NONE); f++) {
@@ -139,7 +147,8 @@ export class Sweep {
       const matrix = this.factors.from(i * m * m);
       for (let p = 0; p < this.count; p++) {
         const t = this.read[p];
-        matrix[this.terms[t].field * m + this.equations[p]] += this.slopes[i * this.capacity + p] * this.lowers[(t * n + i) * n + i];
+        matrix[this.terms[t].field * m + this.equations[p]] +=
+          this.slopes[i * this.capacity + p] * this.lowers[(t * n + i) * n + i];
       }
       if (luFactor(m, matrix, this.pivots.from(i * m)) >= 0) return false;
     }
@@ -173,7 +182,10 @@ export class Sweep {
     const marked = mark();
     this.substitute(Doubles.zeros(this.termCount * n), residuals);
     for (let f = 0; f < this.fieldCount; f++)
-      this.units[f] = max(largestMagnitude(n, residuals.from(f * n)), largestMagnitude(n, this.terms[this.measures[f]].values));
+      this.units[f] = max(
+        largestMagnitude(n, residuals.from(f * n)),
+        largestMagnitude(n, this.terms[this.measures[f]].values),
+      );
     const least = max(LEAST_WEIGHT * largestMagnitude(this.fieldCount, this.units), f64.MIN_NORMAL_VALUE);
     for (let f = 0; f < this.fieldCount; f++) this.units[f] = max(this.units[f], least);
     this.inUnits(residuals);

@@ -12,11 +12,12 @@ export function recurChebyshev(n: i32, count: i32, x: Doubles, orders: Doubles, 
   const sign = splat(n & 1 ? -2 : 2);
   const current = next.from(-count);
   const previous = next.from(-2 * count);
-  for (let i = 0; i < count; i += 2) {
+  let i = 0;
+  do {
     const order = orders.pair(i);
     const homogeneous = sub(mul(mul(twice, x.pair(i)), current.pair(i)), mul(sub(size, order), previous.pair(i)));
     next.setPair(i, div(sub(homogeneous, mul(mul(sign, order), seeds.pair(i))), add(size, order)));
-  }
+  } while ((i += 2) < count);
 }
 
 /** Columns `first` … `end` − 1 of the table of factors[i] · B_n/z^ν, as in `jacobiColumns`. `work` keeps B_0. */

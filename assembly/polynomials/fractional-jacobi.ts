@@ -4,6 +4,7 @@
 //
 // (Bateman's formula, DLMF 18.17.9), so R_n inherits a three-term recurrence. For ν < 0 it gives the
 // Riemann–Liouville derivative. Legendre polynomials are the case a = b = 0.
+import { mark, release } from "../arena";
 import { Doubles } from "../arrays";
 import { reciprocalFactorial } from "../gamma";
 import { add, div, mul, splat, sub } from "../lanes";
@@ -34,23 +35,52 @@ function fromPowers(
   }
 }
 
-/** R_(n+1) from R_n and R_(n−1), for n ≥ 1. */
-export function recurFractional(n: f64, a: f64, b: f64, count: i32, x: Doubles, orders: Doubles, next: Doubles): void {
-  const s = a + b;
-  const common = (n + b + 1) / (2 * (n + 1) * (n + 1 + s) * (2 * n + s));
-  const slope = splat(common * (2 * n + 1 + s) * (2 * n + 2 + s) * (2 * n + s));
-  const skew = splat(common * (2 * n + 1 + s) * s);
-  const lag = splat(common * 2 * (n + b) * (2 * n + 2 + s));
-  const difference = splat(a - b);
-  const above = splat(n + a);
-  const below = splat(n + b + 1);
-  const current = next.from(-count);
-  const previous = next.from(-2 * count);
+// (n + b + 1 + ν) R_(n+1) = (slope · x + skew · ((a − b)/2 − ν)) R_n − lag · (n + a − ν) R_(n−1), for n ≥ 1
+
+function commonFactor(n: f64, s: f64, b: f64): f64 {
+  return (n + b + 1) / (2 * (n + 1) * (n + 1 + s) * (2 * n + s));
+}
+
+function slopeOf(n: f64, s: f64, b: f64): v128 {
+  return splat(commonFactor(n, s, b) * (2 * n + 1 + s) * (2 * n + 2 + s) * (2 * n + s));
+}
+
+function skewOf(n: f64, s: f64, b: f64): v128 {
+  return splat(2 * commonFactor(n, s, b) * (2 * n + 1 + s) * s);
+}
+
+function lagOf(n: f64, s: f64, b: f64): v128 {
+  return splat(commonFactor(n, s, b) * 2 * (n + b) * (2 * n + 2 + s));
+}
+
+/** R_(n+1) into `next` and R_(n+2) into `after`. Division limits the speed, so the two steps share one. */
+// prettier-ignore
+export function recurFractional(
+  n: f64, a: f64, b: f64, count: i32, x: Doubles, orders: Doubles, next: Doubles, after: Doubles,
+): void {
+  const slope = slopeOf(n, a + b, b), skew = skewOf(n, a + b, b), lag = lagOf(n, a + b, b);
+  const nextSlope = slopeOf(n + 1, a + b, b), nextSkew = skewOf(n + 1, a + b, b), nextLag = lagOf(n + 1, a + b, b);
+  const difference = splat((a - b) / 2), above = splat(n + a), below = splat(n + b + 1), one = splat(1);
+  const current = next.from(-count), previous = next.from(-2 * count);
+  let i = 0;
+  do {
+    const order = orders.pair(i), point = x.pair(i), r1 = current.pair(i);
+    const shift = sub(difference, order), rest = sub(above, order);
+    const divisor = add(below, order), nextDivisor = add(divisor, one);
+    const both = div(one, mul(divisor, nextDivisor));
+    const sum = sub(mul(add(mul(slope, point), mul(skew, shift)), r1), mul(mul(lag, rest), previous.pair(i)));
+    const r2 = mul(sum, mul(both, nextDivisor));
+    const nextSum = sub(mul(add(mul(nextSlope, point), mul(nextSkew, shift)), r2), mul(mul(nextLag, add(rest, one)), r1));
+    next.setPair(i, r2);
+    after.setPair(i, mul(nextSum, mul(both, divisor)));
+  } while ((i += 2) < count);
+}
+
+/** R_1 from R_0. */
+function firstDegree(a: f64, b: f64, count: i32, x: Doubles, orders: Doubles, next: Doubles): void {
   for (let i = 0; i < count; i += 2) {
-    const order = orders.pair(i);
-    const factor = add(mul(slope, x.pair(i)), mul(skew, sub(difference, add(order, order))));
-    const earlier = mul(mul(lag, sub(above, order)), previous.pair(i));
-    next.setPair(i, div(sub(mul(factor, current.pair(i)), earlier), add(below, order)));
+    const ratio = div(mul(splat(a + b + 2), add(splat(1), x.pair(i))), add(splat(b + 1), orders.pair(i)));
+    next.setPair(i, mul(mul(splat(b + 1), sub(mul(splat(0.5), ratio), splat(1))), next.pair(i - count)));
   }
 }
 
@@ -59,11 +89,19 @@ export function recurFractional(n: f64, a: f64, b: f64, count: i32, x: Doubles, 
 export function fractionalJacobiColumns(
   first: i32, end: i32, a: f64, b: f64, count: i32, x: Doubles, orders: Doubles, factors: Doubles, table: Doubles,
 ): void {
-  let lowest = Infinity;
-  for (let i = 0; i < count; i++) if (orders[i] < lowest) lowest = orders[i];
+  let lowests = splat(Infinity);
+  for (let i = 0; i < count; i += 2) lowests = f64x2.pmin(lowests, orders.pair(i));
+  const lowest = min(f64x2.extract_lane(lowests, 0), f64x2.extract_lane(lowests, 1));
   for (let n = first; n < end; n++, table = table.from(count)) {
     // The recurrence divides by n + b + ν, which passes through zero for derivatives.
-    if (n >= 2 && n + b + lowest >= 0.5) recurFractional(n - 1, a, b, count, x, orders, table);
-    else fromPowers(n, a, b, count, x, orders, factors, table);
+    if (n == 0 || n + b + lowest < 0.5) fromPowers(n, a, b, count, x, orders, factors, table);
+    else if (n == 1) firstDegree(a, b, count, x, orders, table);
+    else {
+      const marked = mark();
+      recurFractional(n - 1, a, b, count, x, orders, table, n + 1 < end ? table.from(count) : Doubles.uninitialised(count));
+      release(marked);
+      n++;
+      table = table.from(count);
+    }
   }
 }

@@ -26,11 +26,12 @@ const HUGE: f64 = 1.157920892373162e77;
 export function recurLaguerre(count: i32, k: f64, a: f64, x: Doubles, p: Doubles, d: Doubles): void {
   const degree = splat(k);
   const reciprocal = splat(1 / (k + a + 1));
-  for (let i = 0; i < count; i += 2) {
+  let i = 0;
+  do {
     const difference = mul(sub(mul(degree, d.pair(i)), mul(x.pair(i), p.pair(i))), reciprocal);
     d.setPair(i, difference);
     p.setPair(i, add(p.pair(i), difference));
-  }
+  } while ((i += 2) < count);
 }
 
 export function rescaleLaguerre(count: i32, p: Doubles, d: Doubles, rescalings: Doubles): void {

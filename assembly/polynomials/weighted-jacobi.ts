@@ -27,7 +27,8 @@ export function recurWeighted(
   const hatC = splat(1 / (n + 1));
   const one = splat(1), power = splat(p + 1), level = sub(A, B);
   const current = next.from(-count), previous = next.from(-2 * count);
-  for (let i = 0; i < count; i += 2) {
+  let i = 0;
+  do {
     const order = orders.pair(i), point = x.pair(i), k = add(power, order);
     const g0 = previous.pair(i), g1 = current.pair(i), j1 = newer.pair(i);
     const g2 = sub(sub(mul(add(mul(A, point), B), g1), mul(mul(A, order), j1)), mul(C, g0));
@@ -35,7 +36,7 @@ export function recurWeighted(
     const known = add(mul(add(mul(k, hatA), C), older.pair(i)), mul(add(mul(k, hatB), level), j1));
     next.setPair(i, g2);
     older.setPair(i, div(sub(right, known), add(mul(k, hatC), one)));
-  }
+  } while ((i += 2) < count);
 }
 
 /**

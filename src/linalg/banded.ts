@@ -85,12 +85,12 @@ export function bandedLu(A: BandedMatrix | Matrix): BandedFactorisation {
   if (!(band instanceof BandedMatrix))
     throw new ProblemError(`expected a BandedMatrix or a Matrix, got ${show(A)}.`, "A");
   const { rows, lower, upper, data } = band;
-  if (!allFinite(data)) {
+  const factors = factorBand(band);
+  if (!factors && !allFinite(data)) {
     const at = data.findIndex((entry) => !Number.isFinite(entry));
     const column = Math.floor(at / (lower + upper + 1));
     throw new ProblemError(`entry (${at - upper - column * (lower + upper)}, ${column}) is ${data[at]}.`, "A");
   }
-  const factors = factorBand(band);
   if (!factors) throw new ProblemError("the matrix is singular.", "A");
   const solve = (b: ArrayLike<number> | Matrix): Float64Array | Matrix =>
     solveFor(b, rows, (columns) => substituteBand(factors, columns));

@@ -1,5 +1,7 @@
-import { finiteNumbers, isList, show, wholeNumber } from "../checks.js";
+import { allFinite, finiteNumbers, isList, show, wholeNumber } from "../checks.js";
 import { ProblemError } from "../errors.js";
+
+export { allFinite };
 
 /** One gigabyte of doubles. */
 export const MOST_ENTRIES = 2 ** 27;
@@ -74,12 +76,6 @@ export function checkSquare(value: unknown, field: string): Matrix {
   const matrix = checkMatrix(value, field);
   if (matrix.rows === matrix.columns && matrix.rows > 0) return matrix;
   throw new ProblemError(`expected a square matrix with at least one row, got ${sizeOf(matrix)}.`, field);
-}
-
-export function allFinite(values: Float64Array): boolean {
-  let sum = 0;
-  for (let i = 0; i < values.length; i++) sum += values[i] * 0;
-  return sum === 0;
 }
 
 /** With zeros in place of what is not finite. */

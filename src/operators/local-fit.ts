@@ -60,7 +60,13 @@ function fitOn(g: Sample, back: number, ahead: number, order: number, position: 
     const missed = largest(plus(g(rule.checks.map(offsetOf)), -1, applied(rule.atChecks, all)));
     if (!(missed <= 64 * noise)) tail = missed;
   }
-  const size = 1 + all.findLastIndex((coefficient) => Math.abs(coefficient) > Math.max(1.5 * tail, noise / 4));
+  const above =
+    (level: number): ((coefficient: number) => boolean) =>
+    (coefficient: number): boolean =>
+      Math.abs(coefficient) > Math.max(1.5 * tail, level);
+  // Coefficients near the noise count only where they continue the series; a lone one is rounding.
+  let size = 1 + all.findLastIndex(above(2 * noise));
+  while (all.subarray(size, size + 2).some(above(noise / 4))) size++;
   // Differentiation magnifies by the degree in the middle of an interval, and by its square at an end.
   const magnification = (size + 1) ** (Math.min(back, ahead) < width / 8 ? 2 : 1) / width;
   const error = Math.max(tail, noise) * magnification ** order;

@@ -82,7 +82,8 @@ function rightSide(f: unknown, jacobian: unknown, size: number, scalar: boolean)
   if (jacobian === undefined) return { ...source, jacobian: differenced(source, size + 1, 1) };
   const slopes = batched("jacobian", jacobian, scalar, size * (size + 1), (result, store) => {
     const rows = sized(result, size, "a row", "jacobian");
-    for (let k = 0; k < size; k++) store(sized(rows[k], size, "a row with a derivative", "jacobian"), k * (size + 1) + 1);
+    for (let k = 0; k < size; k++)
+      store(sized(rows[k], size, "a row with a derivative", "jacobian"), k * (size + 1) + 1);
   });
   return { ...source, jacobian: slopes };
 }

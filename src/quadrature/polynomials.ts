@@ -2,7 +2,7 @@
 import { finiteNumber, finiteNumbers, wholeNumber } from "../checks.js";
 import { ProblemError } from "../errors.js";
 import { MOST_ENTRIES, Matrix } from "../linalg/matrix.js";
-import { fractionalTable, jacobiTable } from "../wasm/polynomials.js";
+import { fractionalTable, jacobiTable, powersOf } from "../wasm/polynomials.js";
 import { checkExponent } from "./exponent.js";
 
 /** Γ overflows a little above this. */
@@ -51,7 +51,9 @@ export function polyfractonomials(
   if (orders.length !== x.length) {
     throw new ProblemError(`expected one order for each of ${x.length} points, got ${orders.length}.`, "order");
   }
-  const powers = x.map((point, i) => {
+  const [bases, exponents] = [new Float64Array(x.length), new Float64Array(x.length)];
+  for (let i = 0; i < x.length; i++) {
+    const point = x[i];
     if (Math.abs(point) > 1) throw new ProblemError(`expected a point in [−1, 1], got ${point}.`, `points[${i}]`);
     if (Math.abs(orders[i]) > LARGEST_ORDER) {
       throw new ProblemError(`expected an order within ±${LARGEST_ORDER}, got ${orders[i]}.`, "order");
@@ -59,7 +61,12 @@ export function polyfractonomials(
     if (point === -1 && b + orders[i] < 0) {
       throw new ProblemError(`the factor (1 + x)^${b + orders[i]} is infinite at −1.`, `points[${i}]`);
     }
-    return (1 + point) ** (b + orders[i]);
-  });
-  return new Matrix(x.length, degree + 1, fractionalTable(degree, a, b, { x, orders, factors: powers }));
+    bases[i] = 1 + point;
+    exponents[i] = b + orders[i];
+  }
+  return new Matrix(
+    x.length,
+    degree + 1,
+    fractionalTable(degree, a, b, { x, orders, factors: powersOf(bases, exponents) }),
+  );
 }

@@ -2,7 +2,7 @@
 import { differentiate } from "../language/differentiate.js";
 import { evaluator } from "../language/evaluate.js";
 import type { Expression, Variable } from "../language/expression.js";
-import { gridValues } from "../language/grid.js";
+import { type GridAxis, gridValues } from "../language/grid.js";
 import { type Coordinate, coordinateOf, valueAt } from "../language/points.js";
 import type { Scope } from "../language/scope.js";
 import { columnsOf, place, plus, productOf, scaleRows } from "../linalg/blocks.js";
@@ -29,13 +29,16 @@ export interface Factor {
 }
 
 /** Tables are made for so many entries at a time. */
-const CHUNK = 2 ** 20;
+const CHUNK = 2 ** 18;
 /** At this distance from a pole, the functions are finite and their sum has the sign of its limit. */
 const BESIDE_POLE = 1e-100;
 
 function sitesOf({ lower, upper }: Variable, { anchor, offset }: Coordinate, count: number): Sites {
-  const distances = (end: number, sign: number): Float64Array =>
-    Float64Array.from({ length: count }, (_, i) => Math.max(0, sign * (valueAt(anchor, i) - end + valueAt(offset, i))));
+  const distances = (end: number, sign: number): Float64Array => {
+    const all = new Float64Array(count);
+    for (let i = 0; i < count; i++) all[i] = Math.max(0, sign * (valueAt(anchor, i) - end + valueAt(offset, i)));
+    return all;
+  };
   return { fromLower: distances(lower, 1), fromUpper: distances(upper, -1) };
 }
 
@@ -46,20 +49,23 @@ function inChunks(count: number, width: number, visit: (part: (sites: Sites) => 
     visit((sites) => mapSites(sites, (all) => all.subarray(first, first + size)), first);
 }
 
-/** Sums out the last index of a tensor at each point, giving a column per point. Of a local basis, only the functions in reach are read. */
+/** Sums out the last index of a tensor at each point, giving a row per point. Of a local basis, only the functions in reach are read. */
 function sliced(tensor: Float64Array, table: Matrix): Matrix {
-  const columnAt = (index: number): number => Math.floor(Math.max(0, index) / table.rows);
-  const first = columnAt(table.data.findIndex((entry) => entry !== 0));
-  const end = columnAt(table.data.findLastIndex((entry) => entry !== 0)) + 1;
+  const { rows, data } = table;
+  let [low, high] = [0, data.length - 1];
+  while (low < high && data[low] === 0) low++;
+  while (low < high && data[high] === 0) high--;
+  const [first, end] = [Math.floor(low / rows), Math.floor(high / rows) + 1];
   const all = new Matrix(tensor.length / table.columns, table.columns, tensor);
-  return times(columnsOf(all, first, end), columnsOf(table, first, end).transpose());
+  return times(columnsOf(table, first, end), columnsOf(all, first, end).transpose());
 }
 
-function tableOf({ basis, unbounded, besidePole = BESIDE_POLE }: Factor, order: number, sites: Sites): Matrix {
-  return basis.tabulate(
-    derivative(order),
-    unbounded ? mapSites(sites, (all) => all.map((d) => d || besidePole)) : sites,
-  );
+function offPoles({ unbounded, besidePole = BESIDE_POLE }: Factor, sites: Sites): Sites {
+  return unbounded ? mapSites(sites, (all) => all.map((d) => d || besidePole)) : sites;
+}
+
+function tableOf(factor: Factor, order: number, sites: Sites): Matrix {
+  return factor.basis.tabulate(derivative(order), offPoles(factor, sites));
 }
 
 /** Makes the values at the poles of a factor infinite. Its points run fastest. */
@@ -75,6 +81,7 @@ function withPoles(values: Float64Array, { unbounded }: Factor, { fromLower, fro
 
 /** The same tensor with its indices in another order: new index j is old index order[j]. */
 function permuted(tensor: Float64Array, sizes: readonly number[], order: readonly number[]): Float64Array {
+  if (order.every((old, j) => old === j)) return tensor;
   const result = new Float64Array(tensor.length);
   let next = 0;
   const strides = order.map((old) => productOf(sizes.slice(0, old)));
@@ -118,14 +125,16 @@ export class Expansion implements Representation {
     // Each round takes the last index from functions to points, and moves it to the front.
     const values = this.factors.reduceRight((tensor, factor, f) => {
       const { size } = factor.basis;
+      if (tensor.length === size && factor.basis.combine)
+        return factor.basis.combine(tensor, offPoles(factor, grid[f]));
       const turned = new Matrix(grid[f].fromLower.length, tensor.length / size);
       inChunks(turned.rows, size, (some, row) =>
-        place(turned, row, 0, sliced(tensor, tableOf(factor, 0, some(grid[f]))).transpose()),
+        place(turned, row, 0, sliced(tensor, tableOf(factor, 0, some(grid[f])))),
       );
       return turned.data;
     }, this.tensorOf(unknown));
-    const axes = this.factors.map(({ variable }, f) => coordinateOf(variable, grid[f]));
-    return withPoles(this.known ? plus(values, 1, gridValues(this.known, axes)) : values, this.factors[0], grid[0]);
+    const axes = (): GridAxis[] => this.factors.map(({ variable }, f) => coordinateOf(variable, grid[f]));
+    return withPoles(this.known ? plus(values, 1, gridValues(this.known, axes())) : values, this.factors[0], grid[0]);
   }
 
   /** From the domain's order to that of the factors. */
@@ -162,13 +171,13 @@ export class Expansion implements Representation {
       const tables = factors.map((factor, f) => tableOf(factor, orders[f], some(sites[f])));
       const slices = sliced(tensor, tables[last]);
       const sum = (i: number, f: number, index: number): number => {
-        if (f < 0) return slices.data[index + i * slices.rows];
+        if (f < 0) return slices.data[i + index * slices.rows];
         const { rows, columns, data } = tables[f];
         let total = 0;
         for (let j = 0; j < columns; j++) total += data[i + j * rows] * sum(i, f - 1, index * columns + j);
         return total;
       };
-      for (let i = 0; i < slices.columns; i++) values[first + i] = sum(i, last - 1, 0);
+      for (let i = 0; i < slices.rows; i++) values[first + i] = sum(i, last - 1, 0);
     });
     if (!known) return withPoles(values, factors[0], sites[0]);
     const names = domain.flatMap(({ name }, v) => Array<string>(derivatives[v]).fill(name));

@@ -4,6 +4,7 @@ import { type Coordinate, valueAt } from "../language/points.js";
 import type { Variable } from "../language/expression.js";
 import { largest } from "../linalg/blocks.js";
 import type { Position } from "../operators/differintegral.js";
+import { sumLegendre } from "../wasm/polynomials.js";
 import type { Representation } from "./representation.js";
 
 /** The piece from anchor + offset onwards. */
@@ -80,7 +81,8 @@ export class Piecewise implements Representation {
     const { recent, pieces } = this;
     const before = recent + 1 === pieces.length || this.into(recent + 1, anchor, offset) < 0;
     if (before && this.into(recent, anchor, offset) >= 0) return recent;
-    let [low, high] = [0, pieces.length];
+    let low = 0;
+    let high = pieces.length;
     while (high - low > 1) {
       const middle = (low + high) >> 1;
       if (this.into(middle, anchor, offset) >= 0) low = middle;
@@ -147,8 +149,19 @@ export class Piecewise implements Representation {
   }
 
   grid(name: string, [points]: readonly Float64Array[]): Float64Array {
-    const component = this.component(name);
-    return points.map((point) => this.evaluate(component, 0, point, 0));
+    const [component, { records, recordSize, length }] = [this.component(name), this.series];
+    // The kernel needs a copy of all series, which few points do not repay.
+    if (points.length < this.pieces.length) return points.map((point) => this.evaluate(component, 0, point, 0));
+    const [starts, values] = [new Int32Array(points.length), new Float64Array(points.length)];
+    for (let i = 0; i < points.length; i++) {
+      const piece = this.locate(points[i], 0);
+      starts[i] = piece * recordSize + component.levels[0] * length;
+      values[i] = this.centred(piece, points[i], 0);
+    }
+    sumLegendre(records, length, starts, values);
+    for (const [point, value] of component.pinned)
+      for (let i = 0; i < points.length; i++) if (points[i] === point) values[i] = value;
+    return values;
   }
 
   sample(name: string, [derivative]: readonly number[], [at]: readonly Coordinate[], count: number): Float64Array {

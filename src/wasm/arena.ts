@@ -17,6 +17,10 @@ export class Arena {
     return this.doubles.subarray(pointer / 8, pointer / 8 + length);
   }
 
+  integers(pointer: Pointer, length: number): Int32Array {
+    return new Int32Array(this.doubles.buffer, pointer, length);
+  }
+
   /** Room for this many doubles, uninitialised. */
   reserve(length: number): Pointer {
     return this.kernels.allocate(8 * length);
@@ -41,12 +45,12 @@ export class Arena {
 
   putIntegers(values: ArrayLike<number>): Pointer {
     const pointer = this.kernels.allocate(4 * values.length);
-    new Int32Array(this.doubles.buffer, pointer, values.length).set(values);
+    this.integers(pointer, values.length).set(values);
     return pointer;
   }
 
   takeIntegers(pointer: Pointer, length: number): Int32Array {
-    return new Int32Array(this.doubles.buffer, pointer, length).slice();
+    return this.integers(pointer, length).slice();
   }
 }
 

@@ -20,6 +20,7 @@ export type Kernels = {
   inverseOneNorm(n: number, factors: Pointer, pivots: Pointer): number;
   addProduct(m: number, n: number, factor: number, a: Pointer, stride: number, x: Pointer, y: Pointer): void;
   dot(n: number, x: Pointer, y: Pointer): number;
+  raise(n: number, x: Pointer, y: Pointer): void;
   hessenberg(n: number, a: Pointer, q: Pointer): void;
   schur(n: number, h: Pointer, q: Pointer): number;
   sylvester(m: number, n: number, s: Pointer, t: Pointer, c: Pointer): number;
@@ -27,8 +28,11 @@ export type Kernels = {
   symmetricEigen(n: number, a: Pointer, values: Pointer, q: Pointer): number;
   inverseCholesky(n: number, b: Pointer, w: Pointer): number;
 
-  bandedFactor(n: number, lower: number, upper: number, a: Pointer, pivots: Pointer): number;
-  bandedSolve(n: number, lower: number, upper: number, factors: Pointer, pivots: Pointer, x: Pointer): void;
+  widenBand(count: number, lower: number, upper: number, band: Pointer, window: Pointer): number;
+  bandedFactor(count: number, left: number, lower: number, upper: number,
+    window: Pointer, pivots: Pointer, l: Pointer, u: Pointer): number;
+  bandedForward(count: number, left: number, lower: number, l: Pointer, pivots: Pointer, x: Pointer): void;
+  bandedBack(count: number, first: number, width: number, u: Pointer, x: Pointer): void;
   toeplitzSubstitute(n: number, c: Pointer, x: Pointer): void;
   historySums(n: number, count: number, ahead: number, weights: Pointer, past: Pointer, sums: Pointer): void;
 
@@ -52,6 +56,7 @@ export type Kernels = {
   fractionalChebyshevColumns(first: number, end: number,
     count: number, x: Pointer, orders: Pointer, factors: Pointer, work: Pointer, table: Pointer): void;
   legendreMoments(degree: number, count: number, gaps: Pointer, orders: Pointer, table: Pointer): void;
+  legendreSums(length: number, series: Pointer, count: number, starts: Pointer, x: Pointer): void;
 
   elementSize(n: number): number;
   buildElement(n: number, block: Pointer): void;

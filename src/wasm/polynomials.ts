@@ -13,7 +13,7 @@ function tabulate(
   columns: number,
   fill: (first: number, end: number, block: Pointer) => void,
 ): Float64Array {
-  const width = Math.min(columns, Math.max(8, Math.floor(BLOCK / stride)));
+  const width = Math.min(columns, Math.max(12, Math.floor(BLOCK / stride)));
   const carried = arena.zeros((width + 2) * stride);
   const block = carried + 16 * stride;
   const table = new Float64Array(count * columns);
@@ -52,6 +52,15 @@ export interface OrderedPoints {
   readonly factors: Float64Array;
 }
 
+/** Each base to its power, several times as fast as in JavaScript. */
+export function powersOf(bases: Float64Array, exponents: Float64Array): Float64Array {
+  return withArena((arena, kernels) => {
+    const x = arena.put(bases);
+    kernels.raise(bases.length, x, arena.put(exponents));
+    return arena.take(x, bases.length);
+  });
+}
+
 /** Copies an array with its last entry repeated up to an even length. */
 function padded(arena: Arena, values: Float64Array): Pointer {
   const pointer = arena.reserve(values.length + 1);
@@ -68,6 +77,7 @@ function orderedTable(
   { x, orders, factors }: OrderedPoints,
   fill: (kernels: Kernels, range: [number, number], points: Placed, work: Pointer, block: Pointer) => void,
 ): Float64Array {
+  if (x.length === 0) return new Float64Array(0);
   return withArena((arena, kernels) => {
     const stride = x.length + (x.length % 2);
     const points: Placed = [stride, padded(arena, x), padded(arena, orders), padded(arena, factors)];
@@ -126,5 +136,21 @@ export function unitLaguerreRule(n: number, a: number): Float64Array[] {
     const [nodes, weights, scaled] = [0, 1, 2].map(() => arena.reserve(n + 1));
     kernels.laguerreRule(n, a, nodes, weights, scaled);
     return [nodes, weights, scaled].map((pointer) => arena.take(pointer, n));
+  });
+}
+
+/** Overwrites each x[i] with Σ_k series[starts[i] + k] P_k(x[i]), over `length` terms. */
+export function sumLegendre(series: Float64Array, length: number, starts: Int32Array, x: Float64Array): Float64Array {
+  return withArena((arena, kernels) => {
+    const size = Math.min(x.length, BLOCK) + 3;
+    const [coefficients, places, points] = [arena.put(series), arena.reserve(size), arena.reserve(size)];
+    for (let first = 0; first < x.length; first += BLOCK) {
+      const part = x.subarray(first, first + BLOCK);
+      arena.view(points, size).set(part);
+      arena.integers(places, size).set(starts.subarray(first, first + BLOCK));
+      kernels.legendreSums(length, coefficients, part.length, places, points);
+      part.set(arena.view(points, part.length));
+    }
+    return x;
   });
 }

@@ -102,7 +102,13 @@ export class Stepper {
       else kernels.addIntegral(system, register++, parent, tempering, 0, order.register, order.sensitivity ?? NONE);
     }
     const [residuals, partials] = [arena.putIntegers(layout.residuals), arena.putIntegers(layout.partials)];
-    const correction = kernels.setEquations(system, residuals, partials, layout.partials.length / 3, Number(layout.linear));
+    const correction = kernels.setEquations(
+      system,
+      residuals,
+      partials,
+      layout.partials.length / 3,
+      Number(layout.linear),
+    );
     const ofProgram = host.handler;
     host.handler = (id, count): void => {
       if (id !== ITERATE) return ofProgram?.(id, count);

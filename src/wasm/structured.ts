@@ -9,28 +9,61 @@ export interface Band {
   readonly data: Float64Array;
 }
 
-export interface BandFactors extends Band {
+export interface BandFactors extends Omit<Band, "data"> {
+  readonly l: Float64Array;
+  readonly u: Float64Array;
   readonly pivots: Int32Array;
 }
 
-/** Undefined if a column has no pivot. */
-export function factorBand({ rows, lower, upper, data }: Band): BandFactors | undefined {
+/** So many entries are taken at a time, which stay in the cache. */
+const WINDOW = 8192;
+
+function columnsAtOnce({ rows, lower, upper }: Omit<Band, "data">): number {
+  return Math.min(rows, Math.max(lower + upper, Math.ceil(WINDOW / (2 * lower + upper + 1))));
+}
+
+/** Undefined if a column has no pivot, or an entry is not finite. */
+export function factorBand(band: Band): BandFactors | undefined {
+  const { rows, lower, upper, data } = band;
+  const [width, height, block] = [lower + upper + 1, 2 * lower + upper + 1, columnsAtOnce(band)];
   return withArena((arena, kernels) => {
-    const [width, height] = [lower + upper + 1, 2 * lower + upper + 1];
-    const [factors, pivots] = [arena.zeros(rows * height), arena.reserve(rows)];
-    const room = arena.view(factors, rows * height);
-    for (let j = 0; j < rows; j++) for (let k = 0; k < width; k++) room[j * height + lower + k] = data[j * width + k];
-    if (kernels.bandedFactor(rows, lower, upper, factors, pivots) >= 0) return undefined;
-    return { rows, lower, upper, data: arena.take(factors, rows * height), pivots: arena.takeIntegers(pivots, rows) };
+    const [l, u, pivots] = [new Float64Array(rows * lower), new Float64Array(rows * width), new Int32Array(rows)];
+    const [window, given] = [height, width].map((size) => arena.reserve(Math.min(rows, block + width) * size));
+    const [below, above, exchanges] = [lower, width, 1].map((size) => arena.reserve(block * size));
+    for (let first = 0, loaded = 0; first < rows; first += block) {
+      const [count, end] = [Math.min(block, rows - first), Math.min(rows, first + block + width)];
+      arena.doubles.set(data.subarray(loaded * width, end * width), given / 8);
+      const room = window + 8 * (loaded - first) * height;
+      if (end > loaded && kernels.widenBand(end - loaded, lower, upper, given, room) !== 0) return undefined;
+      if (!kernels.bandedFactor(count, rows - first, lower, upper, window, exchanges, below, above)) return undefined;
+      l.set(arena.view(below, count * lower), first * lower);
+      u.set(arena.view(above, count * width), first * width);
+      pivots.set(arena.integers(exchanges, count), first);
+      arena.doubles.copyWithin(window / 8, window / 8 + count * height, window / 8 + (end - first) * height);
+      loaded = end;
+    }
+    return { rows, lower, upper, l, u, pivots };
   });
 }
 
 /** Solves for each column of b. */
-export function substituteBand({ rows, lower, upper, data, pivots }: BandFactors, b: Float64Array): Float64Array {
+export function substituteBand(factors: BandFactors, b: Float64Array): Float64Array {
+  const { rows, lower, upper, l, u, pivots } = factors;
+  const [width, block] = [lower + upper + 1, columnsAtOnce(factors)];
   return withArena((arena, kernels) => {
-    const [x, factors, exchanges] = [arena.put(b), arena.put(data), arena.putIntegers(pivots)];
-    for (let start = 0; start < b.length; start += rows)
-      kernels.bandedSolve(rows, lower, upper, factors, exchanges, x + 8 * start);
+    const [x, window, exchanges] = [arena.put(b), arena.reserve(block * width), arena.reserve(block)];
+    for (let first = 0; first < rows; first += block) {
+      const count = Math.min(block, rows - first);
+      arena.doubles.set(l.subarray(first * lower, (first + count) * lower), window / 8);
+      arena.integers(exchanges, count).set(pivots.subarray(first, first + count));
+      for (let at = first; at < b.length; at += rows)
+        kernels.bandedForward(count, rows - first, lower, window, exchanges, x + 8 * at);
+    }
+    for (let end = rows; end > 0; end -= block) {
+      const first = Math.max(0, end - block);
+      arena.doubles.set(u.subarray(first * width, end * width), window / 8);
+      for (let at = first; at < b.length; at += rows) kernels.bandedBack(end - first, first, width, window, x + 8 * at);
+    }
     return arena.take(x, b.length);
   });
 }

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { distance } from "../../bench/measure.js";
+import { distance } from "../../bench/data.js";
 import { callback, multiply, symbol } from "../../src/language/build.ts";
 import { scalarCallback } from "../../src/language/callbacks.ts";
 import { valueOf } from "../../src/language/evaluate.ts";

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { Matrix, lu, multiply } from "polyfrac/linalg";
 import { expect, test } from "vitest";
 import * as plain from "../../bench/baselines/linalg.js";
-import { distance, randomArray } from "../../bench/measure.js";
+import { distance, randomArray } from "../../bench/data.js";
 import { expectClose } from "../support/assertions.js";
 
 const random = (rows, columns, seed) => new Matrix(rows, columns, randomArray(rows * columns, seed));

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import * as plain from "../../bench/baselines/tensor.js";
-import { distance, randomArray, randomDefinite, randomShifted } from "../../bench/measure.js";
+import { distance, randomArray, randomDefinite, randomShifted } from "../../bench/data.js";
 import { BandedMatrix } from "../../src/linalg/banded.ts";
 import { kroneckerSolver, kroneckerSum } from "../../src/linalg/kronecker.ts";
 import { bicgstab, conjugateGradients, gmres } from "../../src/linalg/krylov.ts";

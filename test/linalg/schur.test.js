@@ -1,7 +1,7 @@
 import { Matrix, eigen, hessenberg, multiply, schur, solveLyapunov, solveSylvester } from "polyfrac/linalg";
 import { describe, expect, test } from "vitest";
 import * as plain from "../../bench/baselines/schur.js";
-import { distance, randomArray } from "../../bench/measure.js";
+import { distance, randomArray } from "../../bench/data.js";
 
 const random = (rows, columns, seed) => new Matrix(rows, columns, randomArray(rows * columns, seed));
 const square = (n, entry) =>

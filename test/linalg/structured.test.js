@@ -4,7 +4,7 @@ import { BandedMatrix, Matrix, bandedLu, lu, multiply, symmetricEigen } from "po
 import { describe, expect, test } from "vitest";
 import * as plain from "../../bench/baselines/structured.js";
 import * as symmetric from "../../bench/baselines/symmetric.js";
-import { distance, randomArray, randomDefinite } from "../../bench/measure.js";
+import { distance, randomArray, randomDefinite } from "../../bench/data.js";
 import { divideSeries } from "../../src/linalg/toeplitz.ts";
 import { filtered, fourierTransform, spectrumOf } from "../../src/wasm/fourier.ts";
 import { historySums } from "../../src/wasm/structured.ts";
@@ -23,6 +23,18 @@ describe("banded LU", () => {
       }),
       { seed: 4, numRuns: 200 },
     );
+  });
+
+  test.each([
+    [2501, 3, 5],
+    [700, 90, 41],
+    [9000, 0, 0],
+    [3000, 7, 0],
+  ])("takes %i rows with %i and %i diagonals a window at a time", (n, lower, upper) => {
+    const entries = randomArray(2 * n, 5);
+    const A = new BandedMatrix(n, lower, upper, (i, j) => entries[i + j] + (i === j && (j % 3 || !upper) ? 9 : 0));
+    const b = randomArray(n, 6);
+    expect(distance(bandedLu(A).solve(b), plain.bandedSolve(n, lower, upper, A.data, b))).toBeLessThan(1e-9);
   });
 
   test("pivots past a zero diagonal, and takes a dense matrix and several right sides", () => {

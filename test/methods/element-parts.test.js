@@ -4,7 +4,7 @@ import { correctionMatrix } from "polyfrac/operators";
 import { gaussLobatto } from "polyfrac/quadrature";
 import { gamma, mittagLeffler as E } from "polyfrac/special";
 import { describe, expect, test } from "vitest";
-import { randomArray } from "../../bench/measure.js";
+import { randomArray } from "../../bench/data.js";
 import { graded } from "../../src/methods/mesh.ts";
 import { byPosition } from "../../src/schemes/history.ts";
 import { expectClose, probes, thrown } from "../support/assertions.js";

@@ -5,7 +5,7 @@ import { bernsteinDerivative } from "polyfrac/operators";
 import { gaussJacobi, gaussLegendre, jacobiPolynomials } from "polyfrac/quadrature";
 import { erfc, gamma } from "polyfrac/special";
 import { describe, expect, test } from "vitest";
-import { distance } from "../../bench/measure.js";
+import { distance } from "../../bench/data.js";
 import { fractionalAdvection } from "../../bench/problems.js";
 import { times } from "../../src/linalg/multiply.ts";
 import { halfOrderAxis } from "../../src/methods/half-order.ts";

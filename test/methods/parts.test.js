@@ -4,7 +4,7 @@ import { Matrix, multiply } from "polyfrac/linalg";
 import { gaussJacobi, gaussLobatto, gaussRadau } from "polyfrac/quadrature";
 import { erfc, mittagLeffler as E } from "polyfrac/special";
 import { describe, expect, test } from "vitest";
-import { distance } from "../../bench/measure.js";
+import { distance } from "../../bench/data.js";
 import { birkhoff } from "../../src/methods/birkhoff.ts";
 import { Choices } from "../../src/methods/choices.ts";
 import { fractionalPseudospectral } from "../../src/methods/fractional-pseudospectral.ts";

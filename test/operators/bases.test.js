@@ -2,7 +2,7 @@
 import { differintegrate } from "polyfrac/operators";
 import { expect, test } from "vitest";
 import * as plain from "../../bench/baselines/polynomials.js";
-import { distance, randomArray } from "../../bench/measure.js";
+import { distance, randomArray } from "../../bench/data.js";
 import { sitesFromLower } from "../../src/operators/bases/basis.ts";
 import { legendreInPower, truncatedPowers } from "../../src/operators/bases/bernstein.ts";
 import { basisOf } from "../../src/operators/bases/family.ts";

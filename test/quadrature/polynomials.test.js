@@ -2,7 +2,7 @@ import { jacobiPolynomials, polyfractonomials } from "polyfrac/quadrature";
 import { gamma, jacobi, rgamma } from "polyfrac/special";
 import { expect, test } from "vitest";
 import * as plain from "../../bench/baselines/polynomials.js";
-import { distance, randomArray } from "../../bench/measure.js";
+import { distance, randomArray } from "../../bench/data.js";
 import { expectClose } from "../support/assertions.js";
 
 test.each([

@@ -4,7 +4,7 @@ import { gaussJacobi, gaussLegendre, gaussLobatto, gaussRadau } from "polyfrac/q
 import { beta } from "polyfrac/special";
 import { expect, test } from "vitest";
 import * as plain from "../../bench/baselines/polynomials.js";
-import { distance } from "../../bench/measure.js";
+import { distance } from "../../bench/data.js";
 import { expectClose } from "../support/assertions.js";
 
 const { gaussJacobi: reference } = JSON.parse(readFileSync(new URL("../data/special.json", import.meta.url), "utf8"));

@@ -100,3 +100,18 @@ test.each([
 ])("mistake %#: the message says what would work", (call, advice) => {
   expect(thrown(ProblemError, call).message).toContain(advice);
 });
+
+test.each([
+  [{ equation: "rl(u, x, 0.6) = -u", conditions: "integral(u, x, 0.4) = 1 at x = 0" }, {}],
+  [{ equation: "rl(u, x, 1.5) = u - 1", conditions: "u = 0 on boundary" }, {}],
+  [
+    { equation: "rl(u, x, 1.5) = 1", conditions: "u = 0 on boundary" },
+    { method: "multi-domain", elements: 5, degree: 6 },
+  ],
+])("many samples in any order are the values of the expression u: $equation", (problem, settings) => {
+  const solution = solve({ ...problem, domain: { x: [0, 2] } }, settings);
+  const x = Array.from({ length: 20_001 }, (_, i) => ((i * 7919) % 20_001) / 10_000);
+  const values = solution.sample({ x }).values.u;
+  expect(values[0]).toBe(solution.at(0));
+  for (let i = 1; i < x.length; i += 199) expectClose(values[i], solution.evaluate("u", x[i]), 1e-13, 1);
+});

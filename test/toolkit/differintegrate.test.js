@@ -2,7 +2,7 @@ import { ProblemError } from "polyfrac";
 import { differintegrate } from "polyfrac/operators";
 import { gamma, mittagLeffler as E, rgamma } from "polyfrac/special";
 import { describe, expect, test } from "vitest";
-import { randomArray } from "../../bench/measure.js";
+import { randomArray } from "../../bench/data.js";
 import { expectClose, thrown } from "../support/assertions.js";
 
 /** rl of x^p. */

@@ -2,7 +2,7 @@ import { Matrix, multiply } from "polyfrac/linalg";
 import { differintegrate, operatorMatrix } from "polyfrac/operators";
 import { gaussLegendre, gaussLobatto } from "polyfrac/quadrature";
 import { expect, test } from "vitest";
-import { distance } from "../../bench/measure.js";
+import { distance } from "../../bench/data.js";
 
 const apply = (matrix, values) => multiply(matrix, new Matrix(values.length, 1, values)).data;
 const interval = [1, 3];

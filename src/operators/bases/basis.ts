@@ -23,6 +23,8 @@ export interface Basis {
   readonly size: number;
   /** A row per point and a column per function. Every basis takes `diff` of any order; other operators, as it says. */
   tabulate(operator: LineOperator, sites: Sites): Matrix;
+  /** The values of one combination, where that is much faster than by the table. */
+  combine?(coefficients: Float64Array, sites: Sites): Float64Array;
 }
 
 export const IDENTITY: LineOperator = { name: "diff", order: 0 };

@@ -10,7 +10,7 @@ import { directionOf, isCaputo, isIntegral } from "../names.js";
 import { rieszWeights } from "../riesz.js";
 import { type Basis, type LineOperator, type Sites, derivative, ordersAt, sitesAt } from "./basis.js";
 import { basisOf } from "./family.js";
-import { type Piece, addPiece, beyondElement } from "./piecewise.js";
+import { type Piece, addPiece, beyondElement, firstWhere, sumOverPieces } from "./piecewise.js";
 import { legendre } from "./polynomials.js";
 
 /** A point by its distances from both ends. */
@@ -88,19 +88,26 @@ export class HermiteBasis implements Basis {
 
   /** The element that holds a point. */
   private locate(point: Point): number {
-    let [low, high] = [0, this.pieces.length - 1];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (span(this.joints[middle + 1], point) > 0) low = middle + 1;
-      else high = middle;
+    return firstWhere(this.pieces.length - 1, (e) => !(span(this.joints[e + 1], point) > 0));
+  }
+
+  combine(coefficients: Float64Array, { fromLower, fromUpper }: Sites): Float64Array {
+    const { joints, pieces } = this;
+    const [homes, centred] = [new Int32Array(fromLower.length), new Float64Array(fromLower.length)];
+    for (let i = 0, e = 0; i < homes.length; i++) {
+      const point = { below: fromLower[i], above: fromUpper[i] };
+      if (!(span(joints[e], point) > 0 && span(point, joints[e + 1]) >= 0)) e = this.locate(point);
+      homes[i] = e;
+      centred[i] = (span(joints[e], point) - span(point, joints[e + 1])) / pieces[e].width;
     }
-    return low;
+    return sumOverPieces(pieces, coefficients, homes, centred);
   }
 
   /** `diff`, or a one-sided derivative of signed order as the sum over the elements. */
   private summed({ name, order, tempering = 0 }: LineOperator, signed: Float64Array, sites: Sites): Matrix {
     const points = Array.from(sites.fromLower, (below, i) => ({ below, above: sites.fromUpper[i] }));
-    const homes = points.map((point) => this.locate(point));
+    const dwellers = this.pieces.map((): number[] => []);
+    points.forEach((point, i) => dwellers[this.locate(point)].push(i));
     const [table, direction] = [new Matrix(points.length, this.size), directionOf(name)];
     this.pieces.forEach((piece, e) => {
       const [from, to, { width }] = [this.joints[e], this.joints[e + 1], piece];
@@ -113,34 +120,25 @@ export class HermiteBasis implements Basis {
         const damping = (i: number): number => Math.exp(-direction * tempering * (span(from, points[i]) - width / 2));
         addPiece(table, rows, piece, growth ? scaleRows(times(modal(pick), growth), pick(damping)) : modal(pick));
       };
-      const where = (test: (home: number) => boolean): number[] => [...homes.keys()].filter((i) => test(homes[i]));
-      add(
-        where((home) => home === e),
-        (pick) => {
-          const local = { fromLower: pick((i) => span(from, points[i])), fromUpper: pick((i) => span(points[i], to)) };
-          const own: LineOperator =
-            name === "diff"
-              ? { name, order }
-              : { name: direction > 0 ? "rl" : "rlRight", order: pick((i) => signed[i]) };
-          return basisOf(legendre(size), width).tabulate(own, local);
-        },
-      );
+      add(dwellers[e], (pick) => {
+        const local = { fromLower: pick((i) => span(from, points[i])), fromUpper: pick((i) => span(points[i], to)) };
+        const own: LineOperator =
+          name === "diff" ? { name, order } : { name: direction > 0 ? "rl" : "rlRight", order: pick((i) => signed[i]) };
+        return basisOf(legendre(size), width).tabulate(own, local);
+      });
       if (name === "diff") return;
-      add(
-        where((home) => direction * (home - e) > 0),
-        (pick) => {
-          const gaps = pick((i) => (direction > 0 ? span(to, points[i]) : span(points[i], from)));
-          const moments = beyondElement(
-            size,
-            width,
-            gaps,
-            pick((i) => -signed[i]),
-          );
-          return direction > 0
-            ? moments
-            : filled(moments.rows, size, (i, n) => (n % 2 ? -1 : 1) * moments.data[i + n * moments.rows]);
-        },
-      );
+      add((direction > 0 ? dwellers.slice(e + 1) : dwellers.slice(0, e)).flat(), (pick) => {
+        const gaps = pick((i) => (direction > 0 ? span(to, points[i]) : span(points[i], from)));
+        const moments = beyondElement(
+          size,
+          width,
+          gaps,
+          pick((i) => -signed[i]),
+        );
+        return direction > 0
+          ? moments
+          : filled(moments.rows, size, (i, n) => (n % 2 ? -1 : 1) * moments.data[i + n * moments.rows]);
+      });
     });
     return table;
   }

@@ -3,8 +3,8 @@
 import { UnsupportedError } from "../../errors.js";
 import { scaleRows } from "../../linalg/blocks.js";
 import { Matrix } from "../../linalg/matrix.js";
-import { times } from "../../linalg/multiply.js";
-import { momentTable } from "../../wasm/polynomials.js";
+import { applied, times } from "../../linalg/multiply.js";
+import { momentTable, sumLegendre } from "../../wasm/polynomials.js";
 import { type Basis, type LineOperator, type Sites, ordersAt } from "./basis.js";
 import { basisOf } from "./family.js";
 import { legendre } from "./polynomials.js";
@@ -24,7 +24,12 @@ export interface Piece {
  *
  * @param width One for all gaps, or one each.
  */
-export function beyondElement(size: number, width: number | Float64Array, gaps: Float64Array, orders: Float64Array): Matrix {
+export function beyondElement(
+  size: number,
+  width: number | Float64Array,
+  gaps: Float64Array,
+  orders: Float64Array,
+): Matrix {
   const [centred, scales] = [new Float64Array(gaps.length), new Float64Array(gaps.length)];
   for (let i = 0, before = NaN; i < gaps.length; i++) {
     const half = (typeof width === "number" ? width : width[i]) / 2;
@@ -52,6 +57,42 @@ export function addPiece(
   columns.forEach((column, j) => {
     for (let i = 0; i < rows.length; i++) table.data[column * table.rows + rows[i]] += data[i + j * rows.length];
   });
+}
+
+/** The first index up to `last` from which on a test holds; `last` if there is none. */
+export function firstWhere(last: number, holds: (index: number) => boolean): number {
+  let low = 0;
+  for (let high = last; low < high;) {
+    const middle = (low + high) >> 1;
+    if (holds(middle)) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
+/** One combination of the functions, at points that are given by their pieces and their places on [−1, 1]. Both are used up. */
+export function sumOverPieces(
+  pieces: readonly Pick<Piece, "toLegendre" | "columns">[],
+  coefficients: Float64Array,
+  homes: Int32Array,
+  centred: Float64Array,
+): Float64Array {
+  const length = pieces.reduce((most, { toLegendre }) => Math.max(most, toLegendre.rows), 0);
+  const [series, done] = [new Float64Array(pieces.length * length), new Uint8Array(pieces.length)];
+  for (let i = 0; i < homes.length; i++) {
+    const { toLegendre, columns } = pieces[homes[i]];
+    if (!done[homes[i]])
+      series.set(
+        applied(
+          toLegendre,
+          Float64Array.from(columns, (j) => coefficients[j]),
+        ),
+        homes[i] * length,
+      );
+    done[homes[i]] = 1;
+    homes[i] *= length;
+  }
+  return sumLegendre(series, length, homes, centred);
 }
 
 export function piecewise(size: number, pieces: readonly Piece[]): Basis {
@@ -91,7 +132,16 @@ export function piecewise(size: number, pieces: readonly Piece[]): Basis {
     }
     return table;
   };
-  return { size, tabulate };
+  const combine = (coefficients: Float64Array, { fromLower: x }: Sites): Float64Array => {
+    const [homes, centred] = [new Int32Array(x.length), new Float64Array(x.length)];
+    for (let i = 0; i < x.length; i++) {
+      homes[i] = firstWhere(pieces.length - 1, (e) => x[i] <= pieces[e].end);
+      const { start, end } = pieces[homes[i]];
+      centred[i] = (x[i] - start - (end - x[i])) / (end - start);
+    }
+    return sumOverPieces(pieces, coefficients, homes, centred);
+  };
+  return { size, tabulate, combine };
 }
 
 /** The Legendre polynomials of each element in turn, with nothing to join them. */

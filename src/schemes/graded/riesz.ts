@@ -63,7 +63,9 @@ export class RieszLine implements Line {
     const tests = filled(count, count, (k, i) => rule.weights[i] * polynomials.data[i + k * count]);
     scaleRows(
       tests,
-      rule.weights.map((_, k) => 1 / rule.weights.reduce((sum, w, i) => sum + w * polynomials.data[i + k * count] ** 2, 0)),
+      rule.weights.map(
+        (_, k) => 1 / rule.weights.reduce((sum, w, i) => sum + w * polynomials.data[i + k * count] ** 2, 0),
+      ),
     );
     const interpolation = filled(count, count, (k, i) => tests.data[k + i * count] / values.data[i]);
     const tail = (coefficients: Matrix, share: number): number => {
