@@ -6,7 +6,7 @@ import typescript from "typescript-eslint";
 
 /** Imports point down this list. Folders on one line may use each other, but never in a circle. */
 const LAYERS = [
-  ["src/cli"],
+  ["src/cli", "playground"],
   ["src/front"],
   ["src/index.ts"],
   ["src/solve", "src/toolkit"],
@@ -45,9 +45,10 @@ const loader = { name: "@assemblyscript/loader", message: "Only src/wasm loads t
 const builtIns = { group: ["node:*"], message: "The library also runs in browsers." };
 
 export default defineConfig(
-  { ignores: ["dist", "**/*.generated.ts"] },
+  { ignores: ["dist", "build", "**/*.generated.ts"] },
   js.configs.recommended,
   { files: ["**/*.js"], languageOptions: { globals: globals.node } },
+  { files: ["test/browser/*.js"], languageOptions: { globals: globals.browser } },
   {
     files: ["**/*.ts"],
     extends: [typescript.configs.recommended],
@@ -68,7 +69,7 @@ export default defineConfig(
     },
   },
   {
-    files: ["src/**/*.ts"],
+    files: ["src/**/*.ts", "playground/*.ts"],
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {

@@ -1,8 +1,9 @@
-// Compiles the kernels, embeds them, and bundles one file per entry into dist, with types and licence notices.
+// Compiles the kernels, embeds them, and bundles one file per entry into dist, with types, a CommonJS copy, the schema and
+// licence notices. It does nothing if dist is newer than all that goes into it.
 import { execFileSync } from "node:child_process";
-import { chmodSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
-import asc from "assemblyscript/asc";
-import { build } from "esbuild";
+import { chmodSync, cpSync, existsSync, readFileSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { notices } from "./notices.js";
+import { problemSchema } from "./schema.js";
 
 const entryPoints = {
   index: "src/index.ts",
@@ -12,30 +13,34 @@ const entryPoints = {
   special: "src/special/index.ts",
   cli: "src/cli/index.ts",
 };
+const BYTES = "src/wasm/bytes.generated.ts";
+/** The last file to be written. */
+const SCHEMA = "dist/problem.schema.json";
+const COMPACT = { target: "es2022", sourcemap: true, minifyWhitespace: true, minifySyntax: true }; // Names stay, for stack traces.
 
-async function compileKernels() {
-  const { error } = await asc.main(["--config", "asconfig.json"], { stderr: process.stderr });
-  if (error) throw error;
-  const base64 = readFileSync("dist/polyfrac.wasm").toString("base64");
-  writeFileSync("src/wasm/bytes.generated.ts", `export const base64: string = "${base64}";\n`);
+function isCurrent() {
+  const within = (folder) => [folder, ...readdirSync(folder, { recursive: true }).map((name) => `${folder}/${name}`)];
+  const inputs = [
+    "package.json",
+    "package-lock.json",
+    "asconfig.json",
+    "tsconfig.json",
+    ...["src", "assembly", "scripts"].flatMap(within),
+  ];
+  return [SCHEMA, BYTES].every(existsSync) && inputs.every((path) => statSync(path).mtimeMs < statSync(SCHEMA).mtimeMs);
 }
 
-/** Each distinct licence text of the bundled packages, under the names of those that carry it. */
-function notices(inputs) {
-  const folders = new Set(inputs.flatMap((path) => path.match(/^.*node_modules\/(@[^/]+\/)?[^/]+/)?.[0] ?? []));
-  folders.add("node_modules/assemblyscript"); // Its mathematical functions are compiled into the kernels.
-  const holders = new Map();
-  for (const folder of [...folders].sort()) {
-    for (const file of readdirSync(folder).filter((name) => /^(licen[cs]e|notice)/i.test(name))) {
-      const text = readFileSync(`${folder}/${file}`, "utf8").trim();
-      holders.set(text, [...(holders.get(text) ?? []), folder.replace(/^.*node_modules\//, "")]);
-    }
-  }
-  return [...holders].map(([text, names]) => `${names.join("\n")}\n\n${text}\n`).join(`\n${"=".repeat(80)}\n\n`);
+async function compileKernels() {
+  const { default: asc } = await import("assemblyscript/asc");
+  const { error } = await asc.main(["--config", "asconfig.json"], { stderr: process.stderr });
+  if (error) throw error;
+  writeFileSync(BYTES, `export const base64: string = "${readFileSync("dist/polyfrac.wasm").toString("base64")}";\n`);
 }
 
 async function bundle() {
+  const { build } = await import("esbuild");
   const { metafile } = await build({
+    ...COMPACT,
     entryPoints,
     outdir: "dist",
     chunkNames: "chunks/[hash]",
@@ -45,26 +50,40 @@ async function bundle() {
     platform: "neutral",
     mainFields: ["module", "main"],
     external: ["node:*"],
-    target: "es2022",
-    sourcemap: true,
-    minifyWhitespace: true, // Less to parse at the start. Names are kept, for stack traces.
-    minifySyntax: true,
     legalComments: "none",
     metafile: true,
   });
+  const files = Object.keys(metafile.outputs).filter((name) => name.endsWith(".js"));
   // No chunk has side effects, and bundlers warn of an import that takes nothing. Spaces keep the source maps right.
-  for (const path of Object.keys(metafile.outputs).filter((name) => name.endsWith(".js"))) {
-    const code = readFileSync(path, "utf8");
+  for (const path of files)
     writeFileSync(
       path,
-      code.replace(/import"\.[^"]*";/g, (statement) => " ".repeat(statement.length)),
+      readFileSync(path, "utf8").replace(/import"\.[^"]*";/g, (statement) => " ".repeat(statement.length)),
     );
-  }
-  writeFileSync("dist/THIRD-PARTY-NOTICES.txt", notices(Object.keys(metafile.inputs)));
+  const library = files.filter((path) => path !== "dist/cli.js");
+  await build({
+    ...COMPACT,
+    entryPoints: library,
+    outdir: "dist/cjs",
+    format: "cjs",
+    platform: "node",
+    sourcesContent: false,
+  });
+  writeFileSync("dist/cjs/package.json", '{ "type": "commonjs", "sideEffects": false }\n');
+  writeFileSync("dist/THIRD-PARTY-NOTICES.txt", notices(metafile));
   chmodSync("dist/cli.js", 0o755);
 }
 
-rmSync("dist", { recursive: true, force: true });
-await compileKernels();
-await bundle();
-execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "--noCheck"], { stdio: "inherit" });
+function declare() {
+  execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "--noCheck"], { stdio: "inherit" });
+  cpSync("dist/types", "dist/cjs/types", { recursive: true });
+}
+
+if (!isCurrent()) {
+  rmSync("dist", { recursive: true, force: true });
+  await compileKernels();
+  await bundle();
+  declare();
+  const { methods } = await import("../dist/index.js");
+  writeFileSync(SCHEMA, `${JSON.stringify(problemSchema(methods))}\n`);
+}

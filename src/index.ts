@@ -1,4 +1,5 @@
 export { ProblemError, UnsupportedError } from "./errors.js";
+export { toLatex } from "./language/latex.js";
 export type { ByVariable, Grading, MethodName, MethodOptions } from "./methods/option-types.js";
 export type { IvpEquation, IvpSystem } from "./problem/ivp.js";
 export type { Interval, Parameter, Problem } from "./problem/problem.js";

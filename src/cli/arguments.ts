@@ -2,6 +2,7 @@ import { parseArgs } from "node:util";
 import { oneOf, show, wholeNumber } from "../checks.js";
 import { ProblemError } from "../index.js";
 import { FORMATS, type Format } from "./output.js";
+import { TERMINAL } from "./plot.js";
 
 export const HELP = `Solves a fractional differential equation to a tolerance.
 
@@ -23,12 +24,18 @@ Options:
   --method M      a method by name (default: chosen for you)
   --points N      equally spaced points per variable (default: 11 in a table, else 101)
   --format F      table, csv or json (default: table)
+  --plot P        also draw curves or a heat map: into a FILE.svg, or here with "terminal"
   -h, --help      show this text
   --version       show the version
 
 Examples:
   polyfrac solve relaxation.json
   polyfrac solve relaxation.json --tolerance 1e-12 --points 1001 --format csv > u.csv
+  polyfrac solve diffusion.json --plot diffusion.svg
+  polyfrac methods diffusion.json
+  polyfrac solve diffusion.json --method petrov-galerkin --tolerance 1e-4
+  echo '{"equation": "caputo(u, t, 0.5) = -u", "domain": {"t": [0, 10]}, "conditions": "u(0) = 1"}' |
+    polyfrac solve - --plot terminal
 
 Data go to standard output, all else to standard error.
 Exit status: 0 solved, 1 tolerance not reached, 2 mistake in the input, 3 problem not supported.
@@ -43,6 +50,7 @@ export type Command =
       readonly file: string;
       readonly format: Format;
       readonly points: number;
+      readonly picture: string | undefined;
       /** They take the place of the file's options of the same names. */
       readonly overrides: Readonly<Record<string, string>>;
     };
@@ -52,6 +60,7 @@ const FLAGS = {
   method: { type: "string" },
   points: { type: "string" },
   format: { type: "string" },
+  plot: { type: "string" },
   help: { type: "boolean", short: "h" },
   version: { type: "boolean" },
 } as const;
@@ -81,8 +90,12 @@ export function readArguments(args: string[]): Command {
     throw new ProblemError(`expected one FILE, or - for standard input, got ${show(files)}.`, "solve");
   const format = oneOf(flags.get("format") ?? "table", FORMATS, "format", "--format");
   const points = flags.get("points") ?? (format === "table" ? "11" : "101");
+  const picture = flags.get("plot");
+  if (picture !== undefined && picture !== TERMINAL && !/\.svg$/i.test(picture))
+    throw new ProblemError(`expected a file whose name ends in .svg, or ${TERMINAL}, got ${show(picture)}.`, "--plot");
   return {
     name: "solve",
+    picture,
     file: files[0],
     format,
     points: wholeNumber(Number.isNaN(Number(points)) ? points : Number(points), 2, MOST_POINTS, "--points"),

@@ -13,9 +13,10 @@ import {
   solve,
 } from "../index.js";
 import { type Command, HELP, readArguments } from "./arguments.js";
+import { readProblemFile } from "./files.js";
 import { describeApplicability, describeMethods } from "./methods.js";
 import { render, summary } from "./output.js";
-import { readProblemFile } from "./problem-file.js";
+import { TERMINAL, plot } from "./plot.js";
 import { progressBar } from "./progress.js";
 
 const STATUSES = [
@@ -30,7 +31,19 @@ function withOverrides(options: unknown, overrides: Readonly<Record<string, unkn
   return { ...Object.fromEntries(kept), ...overrides };
 }
 
-async function solveFile({ file, format, points, overrides }: Extract<Command, { name: "solve" }>): Promise<void> {
+function titleOf(problem: Readonly<Record<string, unknown>>): string {
+  return Object.entries(problem)
+    .flatMap(([key, value]) => (key.trim().toLowerCase() === "equation" ? value : []))
+    .join(";  ");
+}
+
+async function solveFile({
+  file,
+  format,
+  points,
+  picture,
+  overrides,
+}: Extract<Command, { name: "solve" }>): Promise<void> {
   const { problem, options } = await readProblemFile(file);
   const start = performance.now();
   const { onProgress, clear } = progressBar(process.stderr);
@@ -38,7 +51,10 @@ async function solveFile({ file, format, points, overrides }: Extract<Command, {
     clear();
     const milliseconds = performance.now() - start;
     const samples = solution.sample(Object.fromEntries(Object.keys(solution.domain).map((name) => [name, points])));
+    // A file that cannot be written is a mistake, after which no data may have been printed.
+    if (picture !== undefined && picture !== TERMINAL) plot(solution, titleOf(problem), picture);
     process.stdout.write(render(format, samples, solution.info));
+    if (picture === TERMINAL) plot(solution, "", picture);
     process.stderr.write(summary(solution.info, milliseconds));
   };
   try {

@@ -1,23 +1,9 @@
 // A sampled solution as text.
+import { columnsOf, csvOf, lines } from "../front/columns.js";
 import type { Samples, SolutionInfo } from "../index.js";
 
 export const FORMATS = ["table", "csv", "json"] as const;
 export type Format = (typeof FORMATS)[number];
-
-/** One column per variable and per unknown, with one row per point of the grid. */
-function columnsOf({ axes, values }: Samples): [string, Float64Array][] {
-  const rows = Object.values(values)[0].length;
-  let repeat = rows;
-  const coordinates = Object.entries(axes).map(([name, axis]): [string, Float64Array] => {
-    repeat /= axis.length;
-    return [name, Float64Array.from({ length: rows }, (_, row) => axis[Math.floor(row / repeat) % axis.length])];
-  });
-  return [...coordinates, ...Object.entries(values)];
-}
-
-function lines(columns: readonly (readonly string[])[], separator: string): string {
-  return columns[0].map((_, row) => `${columns.map((column) => column[row]).join(separator)}\n`).join("");
-}
 
 /** Values are rounded where the error estimate says that their digits end. */
 function rounded(values: Float64Array, { errorEstimate = 1e-10 }: SolutionInfo): string[] {
@@ -52,10 +38,7 @@ export function render(format: Format, samples: Samples, info: SolutionInfo): st
   if (format === "table") return table(samples, info);
   if (format === "json")
     return `${JSON.stringify({ axes: arrays(samples.axes), values: arrays(samples.values), info })}\n`;
-  return lines(
-    columnsOf(samples).map(([name, values]) => [name, ...Array.from(values, String)]),
-    ",",
-  );
+  return csvOf(samples);
 }
 
 export function summary(

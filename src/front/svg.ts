@@ -143,3 +143,13 @@ export function heatMapSvg(
   );
   return area.picture(frame, [...shapes, ...scale, label(area.right + 24, BOTTOM + 18, "middle", name.slice(0, 20))]);
 }
+
+/** Pictures one below the other. */
+export function stackedSvg(pictures: readonly string[]): string {
+  if (pictures.length === 1) return pictures[0];
+  const [height, placed] = [
+    HEIGHT * pictures.length,
+    pictures.map((picture, k) => picture.replace("<svg ", `<svg y="${HEIGHT * k}" `)),
+  ];
+  return `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${WIDTH} ${height}" width="${WIDTH}" height="${height}">\n${placed.join("")}</svg>\n`;
+}

@@ -9,3 +9,7 @@ const NAMES = [
 export function spelledOut(name: string): string {
   return name.replace(/\P{ASCII}/gu, (letter) => NAMES[LETTERS.indexOf(letter)] ?? letter);
 }
+
+export function isGreekName(name: string): boolean {
+  return NAMES.includes(name);
+}

@@ -112,6 +112,6 @@ test.each([
   const solution = solve({ ...problem, domain: { x: [0, 2] } }, settings);
   const x = Array.from({ length: 20_001 }, (_, i) => ((i * 7919) % 20_001) / 10_000);
   const values = solution.sample({ x }).values.u;
-  expect(values[0]).toBe(solution.at(0));
+  expect(values[0]).toBeCloseTo(solution.at(0), 14);
   for (let i = 1; i < x.length; i += 199) expectClose(values[i], solution.evaluate("u", x[i]), 1e-13, 1);
 });

@@ -1,5 +1,4 @@
 // Reads a problem file as editors save it: in any common encoding, with comments and trailing commas.
-import { createReadStream } from "node:fs";
 import { type Node, type ParseError, getNodeValue, parseTree, printParseErrorCode } from "jsonc-parser";
 import { ProblemError } from "../index.js";
 
@@ -8,35 +7,13 @@ export interface ProblemFile {
   readonly options: unknown;
 }
 
-const LARGEST_FILE = 10 * 2 ** 20;
-const SYSTEM_ERRORS = new Map([
-  ["ENOENT", "there is no such file"],
-  ["EISDIR", "this is a folder, not a file"],
-  ["EACCES", "there is no permission to read it"],
-]);
-
-async function readBytes(path: string, label: string): Promise<Buffer> {
-  const chunks: Buffer[] = [];
-  let size = 0;
-  try {
-    for await (const chunk of (path === "-" ? process.stdin : createReadStream(path)) as AsyncIterable<Buffer>) {
-      chunks.push(chunk);
-      if ((size += chunk.length) > LARGEST_FILE) break;
-    }
-  } catch (error) {
-    const { code, message } = error as NodeJS.ErrnoException;
-    throw new ProblemError(`${SYSTEM_ERRORS.get(code ?? "") ?? message}.`, label);
-  }
-  if (size > LARGEST_FILE)
-    throw new ProblemError(`the file is larger than the limit of ${LARGEST_FILE / 2 ** 20} MB.`, label);
-  return Buffer.concat(chunks);
-}
+export const LARGEST_FILE = 10 * 2 ** 20;
 
 /** The characters of Windows-1252 at 0x80–0x9f, which some versions of Node decode as Latin-1. */
 const WINDOWS = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 
 /** JSON starts with an ASCII character, so a zero byte beside it shows UTF-16 even without a byte-order mark. */
-function decode(bytes: Buffer): string {
+function decode(bytes: Uint8Array): string {
   const [first, second] = bytes;
   if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0))
     return new TextDecoder("utf-16le").decode(bytes);
@@ -44,7 +21,9 @@ function decode(bytes: Buffer): string {
   try {
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {
-    return bytes.toString("latin1").replace(/[\x80-\x9f]/g, (character) => WINDOWS[character.charCodeAt(0) - 0x80]);
+    return new TextDecoder("latin1")
+      .decode(bytes)
+      .replace(/[\x80-\x9f]/g, (character) => WINDOWS[character.charCodeAt(0) - 0x80]);
   }
 }
 
@@ -88,10 +67,11 @@ function parse(text: string, label: string): Record<string, unknown> {
   return getNodeValue(tree) as Record<string, unknown>;
 }
 
-/** @param path A file, or `-` for standard input. */
-export async function readProblemFile(path: string): Promise<ProblemFile> {
-  const label = path === "-" ? "standard input" : path;
-  const text = decode(await readBytes(path, label)).replaceAll("\u00a0", " ");
+/** @param label What errors call the file. */
+export function parseProblemFile(bytes: Uint8Array, label: string): ProblemFile {
+  if (bytes.length > LARGEST_FILE)
+    throw new ProblemError(`the file is larger than the limit of ${LARGEST_FILE / 2 ** 20} MB.`, label);
+  const text = decode(bytes).replaceAll("\u00a0", " ");
   let entries: [string, unknown][];
   try {
     entries = Object.entries(parse(text, label));
@@ -104,4 +84,8 @@ export async function readProblemFile(path: string): Promise<ProblemFile> {
   if (options.length > 1) throw new ProblemError('the key "options" is given twice.', label);
   const problem = entries.filter((entry) => !options.includes(entry) && entry[0] !== "$schema");
   return { problem: Object.fromEntries(problem), options: options[0]?.[1] ?? {} };
+}
+
+export function fileText({ problem, options }: ProblemFile, indent: number = 2): string {
+  return `${JSON.stringify({ ...problem, options }, undefined, indent)}\n`;
 }
