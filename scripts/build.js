@@ -2,6 +2,7 @@
 // licence notices. It does nothing if dist is newer than all that goes into it.
 import { execFileSync } from "node:child_process";
 import { chmodSync, cpSync, existsSync, readFileSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { notices } from "./notices.js";
 import { problemSchema } from "./schema.js";
 
@@ -74,9 +75,15 @@ async function bundle() {
   chmodSync("dist/cli.js", 0o755);
 }
 
+/** Only the declarations that an entry reaches are shipped. */
 function declare() {
   execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "--noCheck"], { stdio: "inherit" });
-  cpSync("dist/types", "dist/cjs/types", { recursive: true });
+  const reached = new Set(Object.values(entryPoints).map((path) => path.replace(/\.ts$/, "")));
+  for (const name of reached) {
+    for (const [, target] of readFileSync(`build/types/${name}.d.ts`, "utf8").matchAll(/"(\.[^"]*)\.js"/g))
+      reached.add(join(dirname(name), target));
+    for (const folder of ["dist", "dist/cjs"]) cpSync(`build/types/${name}.d.ts`, `${folder}/types/${name}.d.ts`);
+  }
 }
 
 if (!isCurrent()) {

@@ -10,4 +10,4 @@ export { type Applicability, type MethodDescription, applicableMethods, methods 
 export type { CommonOptions, Guess, SolveOptions } from "./solve/options.js";
 export { type IvpOptions, solveIvp } from "./solve/solve-ivp.js";
 export { solve } from "./solve/solve.js";
-export { init } from "./wasm/module.js";
+export { init } from "./wasm/init.js";

@@ -1,7 +1,6 @@
 // Compiles the kernels once, on first use.
 import { instantiate, instantiateSync } from "@assemblyscript/loader";
-import { show } from "../checks.js";
-import { ProblemError, UnsupportedError } from "../errors.js";
+import { UnsupportedError } from "../errors.js";
 import { base64 } from "./bytes.generated.js";
 import type { Kernels } from "./exports.js";
 
@@ -44,16 +43,7 @@ export function kernels(): Kernels {
   }
 }
 
-/**
- * Compiles the kernels ahead of time. This is optional: the first call that needs them does it otherwise.
- *
- * @param module `polyfrac/polyfrac.wasm`, already compiled, for hosts that forbid compiling bytes.
- */
-export async function init(module?: WebAssembly.Module): Promise<void> {
-  if (module !== undefined) {
-    const ours = module instanceof WebAssembly.Module && WebAssembly.Module.exports(module).some(isMarch);
-    if (!ours) throw new ProblemError(`expected polyfrac.wasm as a WebAssembly.Module, got ${show(module)}.`, "module");
-  }
+export async function compileAhead(module?: WebAssembly.Module): Promise<void> {
   if (loaded) return;
   try {
     const { instance } = await instantiate<Kernels>(module ?? bytes(), imports());
@@ -61,8 +51,4 @@ export async function init(module?: WebAssembly.Module): Promise<void> {
   } catch (cause) {
     throw cannotCompile(cause);
   }
-}
-
-function isMarch({ name }: WebAssembly.ModuleExportDescriptor): boolean {
-  return name === "attemptElement";
 }
