@@ -4,7 +4,7 @@ export type Pointer = number;
 /** The functions of assembly/index.ts. Booleans cross as 0 and 1. */
 // prettier-ignore
 export type Kernels = {
-  memory: WebAssembly.Memory;
+  memory: { readonly buffer: ArrayBuffer };
   mark(): Pointer;
   release(mark: Pointer): void;
   allocate(bytes: number): Pointer;
