@@ -11,6 +11,8 @@ import { DIFFERENCES } from "./differences.js";
 const PAGE = new URL("../docs/reproduced.md", import.meta.url);
 /** Errors within this factor of each other agree. */
 const AGREEMENT = 2;
+/** So do two that are both this small, which any change in the order of a sum moves. */
+const ROUNDING = 2e-15;
 const NORMS = { max: "max", l2: "L²", "relative-max": "relative max", "relative-l2": "relative L²" };
 
 const INTRODUCTION = `# Reproduced results
@@ -21,8 +23,8 @@ the table of one method. Either fails if an error exceeds its bound.
 Our errors are measured against the exact solution in 30 digits, or against reference values, on the grids in
 \`test/data/cases\`. A maximum is taken over 101, 21, 9 or 5 equally spaced points per variable, in one to four variables; an L²
 norm over Gauss points. A bound is about twice the error of an independent implementation, or rounding level. A dash means that
-the paper has only a plot, or did not run those options. Where the two errors differ by more than a factor of ${AGREEMENT}, a line
-below the table says why.`;
+the paper has only a plot, or did not run those options. Where the two errors differ by more than a factor of ${AGREEMENT}, and
+by more than rounding, a line below the table says why.`;
 
 const figure = (value) => value.toExponential(1).replace("e+", "e");
 
@@ -49,7 +51,10 @@ function sectionOf({ name, citation }, folder, faults) {
     const { index, title, source, published, where, bound } = run;
     if (index === 0) example++;
     const error = errorOf(solve(run.problem, run.options), run);
-    const differs = published !== undefined && Math.abs(Math.log(error / published)) > Math.log(AGREEMENT);
+    const differs =
+      published !== undefined &&
+      Math.max(error, published) > ROUNDING &&
+      Math.abs(Math.log(error / published)) > Math.log(AGREEMENT);
     const label = `${name}, example ${example}, run ${index + 1}: the error ${figure(error)}`;
     if (!(error <= bound)) faults.push(`${label} exceeds the bound ${bound}.`);
     else if (differs && !reasons[example])
