@@ -17,7 +17,8 @@ const entryPoints = {
 const BYTES = "src/wasm/bytes.generated.ts";
 /** The last file to be written. */
 const SCHEMA = "dist/problem.schema.json";
-const COMPACT = { target: "es2022", sourcemap: true, minifyWhitespace: true, minifySyntax: true }; // Names stay, for stack traces.
+/** Names stay, for stack traces. Lines are short, since Node prints the one that threw an uncaught error. */
+const COMPACT = { target: "es2022", sourcemap: true, minifyWhitespace: true, minifySyntax: true, lineLimit: 240 };
 
 function isCurrent() {
   const within = (folder) => [folder, ...readdirSync(folder, { recursive: true }).map((name) => `${folder}/${name}`)];
@@ -59,7 +60,7 @@ async function bundle() {
   for (const path of files)
     writeFileSync(
       path,
-      readFileSync(path, "utf8").replace(/import"\.[^"]*";/g, (statement) => " ".repeat(statement.length)),
+      readFileSync(path, "utf8").replace(/import\s*"\.[^"]*";/g, (statement) => statement.replace(/./g, " ")),
     );
   const library = files.filter((path) => path !== "dist/cli.js");
   await build({

@@ -4,7 +4,7 @@ import { asAffine } from "./affine.js";
 import { call, multiply, power } from "./build.js";
 import { scalarCallback } from "./callbacks.js";
 import { type Callback, type Expression, type Node, isCall, isNumber } from "./expression.js";
-import { FUNCTIONS } from "./functions.js";
+import { FUNCTIONS, type FunctionName } from "./functions.js";
 
 /** The registers of a coordinate: its value, and an anchor and an offset that add up to it more exactly. */
 export interface CoordinateRegisters {
@@ -21,6 +21,28 @@ export type Nonlocal = (expression: Expression, symbols: readonly string[]) => B
 
 /** Whole powers up to this are multiplied out, which is faster than pow and nearly as accurate. */
 const LARGEST_PRODUCT = 8;
+
+/** Functions that vanish where their first argument does, and those that are singular there. */
+const VANISHING: readonly FunctionName[] = [
+  "*",
+  "/",
+  "^",
+  "negative",
+  "sin",
+  "tan",
+  "sinh",
+  "tanh",
+  "asin",
+  "atan",
+  "erf",
+];
+const SINGULAR: readonly FunctionName[] = ["step", "sign", "abs", "sqrt", "log"];
+
+function isSingularIn({ name, args }: Node<"call">, arg: Expression): boolean {
+  if (name === "^")
+    return arg === args[0] && !(args[1].kind === "number" && Number.isInteger(args[1].value) && args[1].value > 0);
+  return name === "/" ? arg === args[1] : SINGULAR.includes(name);
+}
 
 /** Whether a product has a step among its factors, and so is meant to be zero wherever that is. */
 export function isSwitched(expression: Expression): boolean {
@@ -40,6 +62,7 @@ export class Compiler implements Program {
   /** The register of each computation so far, by a key that spells it out. */
   private readonly computed = new Map<string, number>();
   private readonly registers = new Map<Expression, number>();
+  private readonly rooted = new Map<Expression, number>();
   /** Per callback, its first output register, by its list of arguments and by their registers. */
   private readonly callbacks = new Map<Callback, Map<readonly Expression[] | string, number>>();
 
@@ -105,7 +128,11 @@ export class Compiler implements Program {
       case "symbol":
         return this.bound(this.inputs, expression.name);
       case "call":
-        return (anchored ? this.anchored(expression) : undefined) ?? this.call(expression, operand);
+        if (!anchored) return this.call(expression, operand);
+        return (
+          this.anchored(expression, false) ??
+          this.call(expression, (arg) => (isSingularIn(expression, arg) ? this.withRootOnMesh(arg) : this.compile(arg)))
+        );
       case "callback": {
         const { callback } = expression;
         const shared = this.callbacks.get(callback) ?? new Map<readonly Expression[] | string, number>();
@@ -136,13 +163,27 @@ export class Compiler implements Program {
   }
 
   /** slope · (t − root) as slope · ((anchor − root) + offset), which is exact where the anchor is the root. */
-  private anchored(expression: Expression): number | undefined {
+  private anchored(expression: Expression, evenIfBlurred: boolean): number | undefined {
     const affine = asAffine(expression);
-    const coordinate = affine && affine.root !== 0 && this.coordinates.get(affine.variable);
+    const coordinate =
+      affine && affine.root !== 0 && (evenIfBlurred || !affine.blurred) && this.coordinates.get(affine.variable);
     if (!coordinate) return undefined;
     const gap = this.emit(Opcode.Subtract, coordinate.anchor, this.constant(affine.root));
     const distance = this.emit(Opcode.Add, gap, coordinate.offset);
     return affine.slope === 1 ? distance : this.emit(Opcode.Multiply, this.constant(affine.slope), distance);
+  }
+
+  /** A singular point must be the very double that the mesh closes in on, even if that moves it by a rounding. */
+  private withRootOnMesh(expression: Expression): number {
+    if (expression.kind !== "call" || !expression.known) return this.compile(expression);
+    const register =
+      this.rooted.get(expression) ??
+      this.anchored(expression, true) ??
+      (VANISHING.includes(expression.name)
+        ? this.call(expression, (arg) => this.withRootOnMesh(arg))
+        : this.compile(expression));
+    this.rooted.set(expression, register);
+    return register;
   }
 
   private wholePower(base: number, exponent: number): number {

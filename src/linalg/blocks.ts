@@ -103,3 +103,9 @@ export function combination(...terms: (readonly [factor: number, matrix: Matrix]
 export function productOf(sizes: readonly number[]): number {
   return sizes.reduce((product, size) => product * size, 1);
 }
+
+/** Writes the entries of a tensor at which one index has a value. That index has this size, and `before` entries run faster. */
+export function setSlice(tensor: Float64Array, before: number, size: number, value: number, slice: Float64Array): void {
+  for (let l = 0; l * before < slice.length; l++)
+    tensor.set(slice.subarray(l * before, (l + 1) * before), (l * size + value) * before);
+}

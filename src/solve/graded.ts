@@ -42,6 +42,12 @@ const [SLACK, FIRST_SLACK] = [5, 40];
 /** The check aims so much lower in time. */
 const CHECK_GAIN = 8;
 
+/** What both solves may miss alike: this share of the target, as where a weak singularity goes ungraded; and rounding. */
+const [SHARED, ROUNDING] = [0.03, 8e-14];
+
+/** An estimate below this that rises, under a target below its square, is magnified rounding. */
+const NOISE = 1e-6;
+
 /** A distributed order as a Gauss sum. */
 export function summedBox(model: Model, points: number = 12, tolerance: number = 1e-8): Box {
   return boxOf(mapModel(model, (at) => withoutIntegrate(at, model.variables, points, tolerance)));
@@ -118,7 +124,7 @@ class GradedSolver {
     const outcome = box.time
       ? evolve(equations, { target, nodes, marks, exempt, scales: this.latest?.scales })
       : solveSteady(equations, this.guesses());
-    if (("tooThin" in outcome && outcome.tooThin) || lines.some(({ tooThin }) => tooThin))
+    if (outcome.tooThin || lines.some(({ tooThin }) => tooThin))
       this.warn(
         "thin-layer",
         "The solution has a layer at an end that is too thin for double precision. The tolerance holds outside the nearest thousandth.",
@@ -205,10 +211,14 @@ class GradedSolver {
         ]),
       );
       const unresolved = unresolvedData(model, { nodes, expansion: fine.expansion }, tolerance);
-      const estimate = unresolved ? Infinity : 2 * this.differenceOf(coarse, fine) + 8e-14;
+      const { drift = 0 } = fine;
+      const estimate = unresolved ? Infinity : 2 * this.differenceOf(coarse, fine) + SHARED * target + ROUNDING + drift;
       if (estimate <= tolerance) return this.solutionOf(fine, estimate, true) as Solution;
+      const stalls = estimate < NOISE && estimate > (this.best?.estimate ?? Infinity) && target < NOISE ** 2;
       if (estimate < (this.best?.estimate ?? Infinity)) this.best = { outcome: fine, estimate };
-      if (target <= LEAST_TARGET) break;
+      if (drift > tolerance)
+        this.fail("The solution changes so fast at first that the rounding of its rate makes its mean drift.");
+      if (target <= LEAST_TARGET || stalls) break;
       [lines, this.target] = [
         finer,
         unresolved ? target : Math.max(LEAST_TARGET, target * Math.max(0.01, Math.min(0.2, tolerance / estimate / 2))),

@@ -4,7 +4,7 @@ import { ZERO, add, divide, fixedAt, multiply, subtract, symbol, total } from ".
 import { withoutDiff } from "../../language/differentiate.js";
 import type { Expression, Variable } from "../../language/expression.js";
 import { plain } from "../../language/points.js";
-import { productOf } from "../../linalg/blocks.js";
+import { productOf, setSlice } from "../../linalg/blocks.js";
 import type { Boundary, Side } from "../../problem/shape.js";
 import { around } from "../../wasm/tensor.js";
 import { valuesOf } from "../data.js";
@@ -72,12 +72,11 @@ export function knownCoefficients(axes: readonly Axis[], context: Context): Floa
   const fits = axes.map(({ fit }) => fit as Weighted);
   for (const [j, axis] of [...axes.entries()].reverse()) {
     const { variable, conditions } = axis.side;
-    const [before, after] = around(sizes, j);
+    const [before] = around(sizes, j);
     // Where the basis has fewer such functions than conditions, it meets the first ones by itself.
     conditions.slice(conditions.length - sizes[j] + testCount(axis)).forEach(({ data, position }, c) => {
       const face = loadOf(data, fits.with(j, valueAtPoint(variable, position)), context);
-      for (let l = 0; l < after; l++)
-        known.set(face.subarray(l * before, (l + 1) * before), (l * sizes[j] + testCount(axis) + c) * before);
+      setSlice(known, before, sizes[j], testCount(axis) + c, face);
     });
   }
   return known;

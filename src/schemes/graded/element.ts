@@ -6,7 +6,9 @@ import { type KrylovResult, type LinearMap, gmres } from "../../linalg/krylov.js
 import { type Matrix, allFinite } from "../../linalg/matrix.js";
 import { times } from "../../linalg/multiply.js";
 import { isIntegral } from "../../operators/names.js";
+import type { Box, Unknown } from "../../problem/box.js";
 import type { Atom } from "../../problem/form.js";
+import { isDirichlet } from "../../problem/shape.js";
 import { valuesOf } from "../data.js";
 import { newton } from "../newton.js";
 import type { Equations } from "./equations.js";
@@ -23,7 +25,18 @@ function levelOf({ operator, highest }: Atom): [level: number, integrated: boole
 const STALE = 10;
 /** A preconditioner that has proved exact, with this margin, solves so many elements before it is tested again. */
 const [MARGIN, MOST_UNTESTED] = [10, 7];
-const [LEAST_TOLERANCE, LOOSE_TOLERANCE] = [1e-15, 1e-4];
+const LOOSE_TOLERANCE = 1e-4;
+const REFINED_BELOW = 1e-12;
+
+/**
+ * Testing a large residual rounds it. A high degree magnifies that, and so do a deep mesh at an end with no given value, and an
+ * order above 1. A second solve then removes it.
+ */
+function needsRefinement({ unknowns }: Box, goal: number): boolean {
+  const loose = ({ boundaries, initial }: Unknown): boolean =>
+    initial.length > 1 || boundaries.flat().some((end) => !isDirichlet(end, end.position));
+  return goal < REFINED_BELOW || unknowns.some(loose);
+}
 
 export class Stepper {
   readonly levels: Levels[];
@@ -32,6 +45,7 @@ export class Stepper {
   private readonly time: Variable;
   /** Whether the slopes are the same on all elements. */
   private readonly autonomous: boolean;
+  private readonly refines: boolean;
   private inSpace: Reduction[][] | undefined;
   private iterations: number = 0;
   /** The relative error of the preconditioner as a solver, when that was last measured; and how often it has served since. */
@@ -43,9 +57,11 @@ export class Stepper {
     private readonly equations: Equations,
     private readonly radau: Radau,
     private readonly goal: number,
+    rough: boolean,
   ) {
     const { box, parts } = equations;
     this.time = box.time as Variable;
+    this.refines = needsRefinement(box, goal);
     this.autonomous =
       box.linear && !box.unknowns.some(({ form }) => form.slopes.some(({ symbols }) => symbols.has(this.time.name)));
     this.levels = box.unknowns.map(({ name, initial }, u) => {
@@ -54,7 +70,7 @@ export class Stepper {
         .filter((atom) => atom.unknown === name && atom.variable === this.time && levelOf(atom)[1]);
       return new Levels(
         radau,
-        initial.map(({ data }) => equations.fitted(u, data)),
+        initial.map(({ data }, k) => (k === 0 ? equations.initial(u, rough) : equations.fitted(u, data))),
         integrated.map((atom) => levelOf(atom)[0]),
       );
     });
@@ -78,7 +94,7 @@ export class Stepper {
     return new Map(entries);
   }
 
-  /** A linear element is solved once, to the goal. `scale` is that of the solution. */
+  /** A linear element is solved to the goal. `scale` is that of the solution. */
   private solveLinearised(
     apply: LinearMap,
     precondition: LinearMap,
@@ -92,7 +108,7 @@ export class Stepper {
     const size = largest(first);
     // Up to order 1, an error in a small increment does no more harm later than at once.
     const slack = levels.length === 1 && levels[0].ends.length === 1 ? Math.max(1, scale / size || 0) : 1;
-    const tolerance = Math.min(box.linear ? Math.max(this.goal * slack, LEAST_TOLERANCE) : 1, LOOSE_TOLERANCE);
+    const tolerance = Math.min(box.linear ? (this.goal * slack) ** (this.refines ? 0.5 : 1) : 1, LOOSE_TOLERANCE);
     const cost = 12 * residual.length * lines.reduce((sum, line) => sum + line.size, 0);
     this.work += cost;
     const trusted = this.autonomous && levels.length === 1 && width >= defect.width && defect.uses++ < MOST_UNTESTED;
@@ -162,8 +178,10 @@ export class Stepper {
     const first = residual(zero);
     if (!allFinite(first)) return void equations.checkData();
     if (box.linear) {
-      const step = linearise(zero)?.(first);
-      return step && allFinite(step) && !stalled ? incrementsOf(plus(zero, -1, step)) : undefined;
+      const solve = linearise(zero);
+      let x = solve && plus(zero, -1, solve(first));
+      if (solve && x && this.refines) x = plus(x, -1, solve(residual(x)));
+      return x && allFinite(x) && !stalled ? incrementsOf(x) : undefined;
     }
     const floor = Math.max(scale, ...fixed.map(largest));
     const { x, outcome } = newton(

@@ -1,15 +1,18 @@
 // The equations on the grid of the lines, at one or more times. A state is a tensor of all coefficients in space, with a
 // last index for the times.
 import { evaluators } from "../../language/evaluate.js";
-import type { Expression } from "../../language/expression.js";
-import { type GridAxis, sizesOf } from "../../language/grid.js";
+import { isNumber, type Expression, type Variable } from "../../language/expression.js";
+import { type GridAxis, gridValues, sizesOf } from "../../language/grid.js";
 import { type Coordinate, type Points, plain } from "../../language/points.js";
-import { filled, plus, productOf } from "../../linalg/blocks.js";
-import { type Matrix, finitePart } from "../../linalg/matrix.js";
+import { columnsOf, filled, plus, productOf, setSlice } from "../../linalg/blocks.js";
+import { type Matrix, allFinite, finitePart } from "../../linalg/matrix.js";
 import type { Box } from "../../problem/box.js";
 import { type Atom, without } from "../../problem/form.js";
+import { isDirichlet } from "../../problem/shape.js";
 import { around, productsAlong } from "../../wasm/tensor.js";
+import { aside, valuesOf } from "../data.js";
 import { type Functionals, valueAtPoint } from "../galerkin/functional.js";
+import { dataOf } from "../galerkin/lifting.js";
 import { loadOf } from "../galerkin/load.js";
 import type { Context } from "../scheme.js";
 import { DataTables } from "../tables.js";
@@ -91,30 +94,90 @@ export class Equations {
     this.data.check(this.axes);
   }
 
-  /** The coefficients of a known function of space, at one time if there is any. */
+  /** The coefficients of a known function of space, at the start if there is time. */
   fitted(unknown: number, data: Expression): Float64Array {
-    const { time } = this.box;
-    const fits = this.parts[unknown].spaces.map(({ fit }) => fit);
-    return loadOf(data, time ? [...fits, valueAtPoint(time, time.lower)] : fits, this.context);
+    const [{ spaces, sizes }, { time }] = [this.parts[unknown], this.box];
+    const start = time ? [valueAtPoint(time, time.lower)] : [];
+    const state = loadOf(data, [...spaces.map(({ fit }) => fit), ...start], this.context);
+    if (!time || data.kind === "number") return state;
+    // A high degree magnifies rounding by up to 1e5, which no later step would remove. So what is missed is fitted again.
+    const grid = [...this.lines, ...start].map(({ points }) => points);
+    const counts = sizesOf(grid).slice(0, -1);
+    const missed = plus(
+      gridValues(data, grid),
+      -1,
+      productsAlong(
+        sizes,
+        state,
+        spaces.map((space) => space.table()),
+      ),
+    );
+    return plus(
+      state,
+      1,
+      productsAlong(
+        counts,
+        finitePart(missed),
+        spaces.map(({ fit }, j) => columnsOf(fit.weights, 0, counts[j])),
+      ),
+    );
+  }
+
+  /**
+   * The initial value, made to meet the conditions. A fit misses them a little, and would have to jump at the start.
+   *
+   * @param rough Whether it truly disagrees with a boundary value. It then keeps its own, unless the jump would give it a rate.
+   */
+  initial(unknown: number, rough: boolean): Float64Array {
+    const [{ spaces, sizes }, { boundaries, initial }] = [this.parts[unknown], this.box.unknowns[unknown]];
+    const time = this.box.time as Variable;
+    const start = aside(this.box.model.variables).set(time.name, plain(time.lower));
+    return spaces.reduce(
+      (state, { leastChange, variable }, j) => {
+        const met = state.slice();
+        boundaries[j].forEach((boundary, c) => {
+          const kept =
+            (rough && initial.length === 1 && isDirichlet(boundary, boundary.position)) ||
+            !allFinite(valuesOf(dataOf(variable, boundary), start, 1));
+          if (!kept) this.impose(unknown, j, c, met, [valueAtPoint(time, time.lower)]);
+        });
+        const slight = (!rough || initial.length === 1) && boundaries[j].every((end) => isDirichlet(end, end.position));
+        if (!leastChange || slight) return met;
+        return plus(
+          state,
+          1,
+          productsAlong(
+            sizes,
+            plus(met, -1, state),
+            spaces.map((_, k) => (k === j ? leastChange() : undefined)),
+          ),
+        );
+      },
+      this.fitted(unknown, initial[0].data),
+    );
+  }
+
+  /** Puts the data of condition c on variable j into a state. */
+  private impose(unknown: number, j: number, c: number, state: Float64Array, inTime: readonly Functionals[]): void {
+    const [{ spaces, sizes, free }, { data, position }] = [
+      this.parts[unknown],
+      this.box.unknowns[unknown].boundaries[j][c],
+    ];
+    const [before] = around(sizes, j);
+    const along = ({ variable, fit }: Space, k: number): Functionals =>
+      k === j ? valueAtPoint(variable, position) : fit;
+    const face = isNumber(data, 0)
+      ? new Float64Array(state.length / sizes[j])
+      : loadOf(data, [...spaces.map(along), ...inTime], this.context);
+    setSlice(state, before, sizes[j], free[j] + c, face);
   }
 
   /** Puts the data of the conditions into a state. At a corner the first variable's hold. */
   withBoundaries(unknown: number, state: Float64Array): Float64Array {
-    const [{ spaces, sizes, free }, { boundaries }] = [this.parts[unknown], this.box.unknowns[unknown]];
-    const inTime = this.axes.slice(spaces.length).map((points): Functionals => ({ points }));
-    for (const [j, variable] of [...this.box.spaces.entries()].reverse()) {
-      const [before, after] = around([...sizes, this.times], j);
-      boundaries[j].forEach(({ data, position }, c) => {
-        const zero = data.kind === "number" && data.value === 0;
-        const along = (space: Space, k: number): Functionals =>
-          k === j ? valueAtPoint(variable, position) : space.fit;
-        const face = zero
-          ? new Float64Array(before * after)
-          : loadOf(data, [...spaces.map(along), ...inTime], this.context);
-        for (let l = 0; l < after; l++)
-          state.set(face.subarray(l * before, (l + 1) * before), (l * sizes[j] + free[j] + c) * before);
-      });
-    }
+    const { boundaries } = this.box.unknowns[unknown];
+    const inTime = this.axes.slice(boundaries.length).map((points): Functionals => ({ points }));
+    for (let j = boundaries.length - 1; j >= 0; j--)
+      boundaries[j].forEach((_, c) => this.impose(unknown, j, c, state, inTime));
     return state;
   }
 

@@ -3,6 +3,7 @@
 import type { Variable } from "../../language/expression.js";
 import { productOf } from "../../linalg/blocks.js";
 import { discontinuous } from "../../operators/bases/piecewise.js";
+import { isDirichlet } from "../../problem/shape.js";
 import { OutOfTime } from "../monitor.js";
 import { type Failure, timeUp } from "../scheme.js";
 import { MOST_STORED } from "../stepping/levels.js";
@@ -30,6 +31,14 @@ const [NARROWEST, NARROWEST_LATER] = [1e-140, 1e-13];
 /** An element may be so many times as long as the time since the last mark; and so many while errors go untested. */
 const [MOST_GROWTH, UNTESTED_GROWTH] = [12, 2];
 
+/** Of the error on a first element, about this share is passed on to the rate. */
+const LASTING = 0.01;
+/** Modes this small that no longer fall are rounding, which no narrower element would lessen. They count as this excess. */
+const NOISE = { size: 1e-9, excess: 0.02 };
+
+/** Above order 1 the rate keeps about so much rounding of its peak. With no boundary value to hold it, the mean drifts by that. */
+const DRIFT = 100 * Number.EPSILON;
+
 class Evolution {
   readonly stepper: Stepper;
   /** Per unknown: its largest magnitude so far, and its coefficients at the ends of the elements that count. */
@@ -37,7 +46,11 @@ class Evolution {
   readonly snapshots: Columns[];
   /** The lowest of the unknowns' orders, up to 1: the power with which they start. */
   private readonly power: number;
+  /** By how much the highest order exceeds 1. An error in the rate then grows with that power of the time. */
+  private readonly inertia: number;
   private scales: readonly number[];
+  /** Per unknown that may drift, its largest rate so far. */
+  readonly rates: number[];
   tooThin: boolean = false;
 
   constructor(
@@ -45,14 +58,16 @@ class Evolution {
     private readonly course: Course,
   ) {
     const { box, parts } = equations;
-    this.stepper = new Stepper(equations, new Radau(course.nodes), course.target / 100);
+    this.stepper = new Stepper(equations, new Radau(course.nodes), course.target / 100, course.exempt > 0);
     this.sizes = this.stepper.levels.map(({ ends }, u) => magnitudeOf(equations, u, ends[0]));
+    this.rates = parts.map(() => 0);
     this.snapshots = parts.map(() => new Columns());
     if (course.exempt === 0) this.remember();
     this.scales = course.scales ?? this.sizes;
     const orderOf = ({ atoms }: (typeof parts)[number]): number =>
       Math.max(...atoms.map(({ variable, lowest }) => (variable === box.time ? lowest : 0)));
     this.power = Math.min(1, ...parts.map(orderOf));
+    this.inertia = Math.max(1, ...parts.map(orderOf)) - 1;
   }
 
   private remember(): void {
@@ -60,7 +75,7 @@ class Evolution {
   }
 
   /** The largest of the last two modes in time, over the target. */
-  private excess(increments: readonly Float64Array[]): number {
+  private excess(increments: readonly Float64Array[], first: boolean): number {
     const { equations, stepper, course } = this;
     const modes = stepper.levels.map((levels, u) => levels.modes(increments[u]));
     const count = stepper.levels[0].ends[0].length;
@@ -69,15 +84,30 @@ class Evolution {
     if (!course.scales && stepper.joints.length === 1) this.scales = this.scales.map((scale, u) => scale || sizes[u]);
     const scales = withFloor(this.scales.map((scale, u) => Math.max(scale, this.sizes[u], sizes[u])));
     return Math.max(
-      ...modes.map((own, u) => magnitudeOf(equations, u, own.subarray(-2 * count)) / (scales[u] * course.target)),
+      ...stepper.levels.map((levels, u) => {
+        const tail = (below: number): number =>
+          magnitudeOf(equations, u, levels.tail(increments[u], below)) / scales[u];
+        const last = tail(0);
+        const noise = !first && last < NOISE.size && last > NOISE.excess * course.target && 3 * last > tail(3);
+        return noise ? NOISE.excess : last / course.target;
+      }),
     );
+  }
+
+  /** Beside a power, the modes that are left out add up to about their number times the last. The width is a share of what remains. */
+  private openingFactor(width: number): number {
+    const { nodes, target } = this.course;
+    return (nodes / this.power) * (width > target ? Math.max(1, LASTING * width ** -this.inertia) : 1);
   }
 
   private accept(end: number, increments: readonly Float64Array[]): void {
     this.stepper.accept(end, increments);
-    this.stepper.levels.forEach(
-      ({ ends }, u) => (this.sizes[u] = Math.max(this.sizes[u], magnitudeOf(this.equations, u, ends[0]))),
-    );
+    const { equations, sizes, rates } = this;
+    this.stepper.levels.forEach(({ ends: [value, rate] }, u) => {
+      sizes[u] = Math.max(sizes[u], magnitudeOf(equations, u, value));
+      const held = equations.box.unknowns[u].boundaries.flat().some((end) => isDirichlet(end, end.position));
+      if (rate && !held) rates[u] = Math.max(rates[u], magnitudeOf(equations, u, rate));
+    });
     if (end >= this.course.exempt / 2) this.remember();
   }
 
@@ -102,8 +132,12 @@ class Evolution {
       const end = now + 1.05 * width >= to ? to : now + width;
       const increments = stepper.attempt(end, Math.max(...this.scales, ...this.sizes));
       const [first, tested] = [now === from, end > exempt / 2];
-      // Beside a power, the modes that are left out add up to about their number times the last.
-      const excess = !increments ? Infinity : tested ? this.excess(increments) * (first ? nodes / power : 1) : 0;
+
+      const excess = !increments
+        ? Infinity
+        : tested
+          ? this.excess(increments, first) * (first ? this.openingFactor((end - now) / (length - from)) : 1)
+          : 0;
       if (increments && (excess <= 1 || (first && width === least))) {
         this.tooThin ||= excess > 1 && now === 0;
         this.accept(end, increments);
@@ -128,7 +162,7 @@ class Evolution {
   }
 }
 
-export function evolve(equations: Equations, course: Course): Outcome & { tooThin: boolean } {
+export function evolve(equations: Equations, course: Course): Outcome {
   const {
     box,
     context: { monitor },
@@ -172,6 +206,7 @@ export function evolve(equations: Equations, course: Course): Outcome & { tooThi
           scales,
         ),
     failure,
+    drift: DRIFT * (time.upper - time.lower) * Math.max(...evolution.rates.map((rate, u) => rate / scales[u])),
     tooThin: evolution.tooThin,
   };
 }

@@ -22,8 +22,10 @@ export interface Space {
   };
   /** Factors at the line's points that take the poles out of an unbounded solution. */
   readonly damping?: Float64Array;
-  /** All coefficients of a function. */
+  /** All coefficients of a function. It reads the line's points first. */
   readonly fit: Weighted;
+  /** From a change of the conditions' data to the least change of all coefficients that moves no other end value. */
+  readonly leastChange?: () => Matrix;
   /** An atom along this variable at the line's points; with none, the functions themselves. */
   table(atom?: Atom): Matrix;
   /** Per element, the largest magnitude of each mode over some sets of coefficients, which are the columns. */

@@ -15,6 +15,10 @@ export interface Outcome {
   /** Per space variable and element, the largest magnitude of each mode, relative to its unknown. */
   readonly spectra: readonly (readonly Float64Array[])[];
   readonly failure?: Failure;
+  /** The relative error that rounding may add up to over the time, which two solves may share. */
+  readonly drift?: number;
+  /** Whether a layer at the start is too thin for double precision. */
+  readonly tooThin?: boolean;
 }
 
 /** A state's values on the grid. */

@@ -1,7 +1,7 @@
 // Operators in time on right Radau elements, in the form of the initial value solver: an unknown's highest integer derivative
 // is a polynomial on each element, the lower ones follow by the Radau IIA matrix, and a fractional operator is an integral of
 // order up to 1 of one of these levels.
-import { combination, plus } from "../../linalg/blocks.js";
+import { blockOf, combination, plus } from "../../linalg/blocks.js";
 import { Matrix } from "../../linalg/matrix.js";
 import { times } from "../../linalg/multiply.js";
 import { IDENTITY, type Sites, sitesAt } from "../../operators/bases/basis.js";
@@ -126,6 +126,12 @@ export class Levels {
     values.set(this.ends[0]);
     values.set(plus(this.past[0], 1, increment), this.ends[0].length);
     return alongTime(values, this.radau.throughStart);
+  }
+
+  /** Two of them, that many below the last. They come from the increment alone, and so are free of the unknown's own rounding. */
+  tail(increment: Float64Array, below: number = 0): Float64Array {
+    const { throughStart, size } = this.radau;
+    return alongTime(increment, blockOf(throughStart, size - 1 - below, 1, 2, size));
   }
 
   accept(increment: Float64Array): void {

@@ -162,6 +162,15 @@ export class WalledLine implements Line {
       const { points, weights } = this.projection();
       return { points, weights: times(freedoms, weights) };
     };
+    const leastChange = (): Matrix => {
+      const first = free.findIndex((j) => j > 1);
+      const inner = columnsOf(table(), first, free.length);
+      const integrals = this.integrals(inner);
+      const change = Matrix.identity(size);
+      const projections = solved(timesSparse(integrals, inner), times(integrals, columnsOf(table(), free.length)));
+      place(change, first, free.length, combination([-1, projections]));
+      return change;
+    };
     const tests = this.integrals(columnsOf(table(), 0, free.length));
     const damped = (spectrum: Float64Array, e: number): Float64Array =>
       scaled(damping(this.mesh[e].to.below, this.mesh[e].from.above), spectrum);
@@ -176,6 +185,7 @@ export class WalledLine implements Line {
       get fit(): Weighted {
         return (fit ??= projected());
       },
+      leastChange,
       table,
       spectra: (coefficients) => this.spectra(times(transform, coefficients)).map(damped),
     };
