@@ -19,6 +19,8 @@ const COUNTS = [
 ];
 /** The nearest is this share of the interval from the end. */
 const NEAREST = 1e-15;
+/** In up to three variables there are also these, for the layers of low orders. */
+const DEEPER = [1e-24, 1e-48, 1e-96];
 
 /** Points that resolve the middle of an interval, and close in on both ends, where singular solutions err most. */
 function sitesOf({ variable, unbounded = [false, false] }: Factor, across: number, near: number): Sites {
@@ -27,6 +29,7 @@ function sitesOf({ variable, unbounded = [false, false] }: Factor, across: numbe
   const ratio = Math.max(NEAREST ** (1 / near), 0.02);
   const shares = [
     ...(near > 0 ? [0] : []),
+    ...(near >= 8 ? DEEPER : []),
     ...Array.from({ length: near }, (_, k) => 0.1 * ratio ** k),
     ...chebyshevZeros(across)
       .filter((x) => x <= 0)

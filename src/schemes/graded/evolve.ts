@@ -31,8 +31,6 @@ const [NARROWEST, NARROWEST_LATER] = [1e-140, 1e-13];
 /** An element may be so many times as long as the time since the last mark; and so many while errors go untested. */
 const [MOST_GROWTH, UNTESTED_GROWTH] = [12, 2];
 
-/** Of the error on a first element, about this share is passed on to the rate. */
-const LASTING = 0.01;
 /** Modes this small that no longer fall are rounding, which no narrower element would lessen. They count as this excess. */
 const NOISE = { size: 1e-9, excess: 0.02 };
 
@@ -74,8 +72,12 @@ class Evolution {
     this.stepper.levels.forEach(({ ends }, u) => this.snapshots[u].append(ends[0]));
   }
 
-  /** The largest of the last two modes in time, over the target. */
-  private excess(increments: readonly Float64Array[], first: boolean): number {
+  /**
+   * The largest of the last two modes in time, over the target.
+   *
+   * @param reached How far the element ends from the last mark, as a share of what was left there.
+   */
+  private excess(increments: readonly Float64Array[], first: boolean, reached: number): number {
     const { equations, stepper, course } = this;
     const modes = stepper.levels.map((levels, u) => levels.modes(increments[u]));
     const count = stepper.levels[0].ends[0].length;
@@ -83,21 +85,18 @@ class Evolution {
     // From zero data, only a trial over a long element shows how large the solution will be.
     if (!course.scales && stepper.joints.length === 1) this.scales = this.scales.map((scale, u) => scale || sizes[u]);
     const scales = withFloor(this.scales.map((scale, u) => Math.max(scale, this.sizes[u], sizes[u])));
+    // Beside a power, the modes that are left out add up to about their number times the last.
+    const weight =
+      (first ? course.nodes / this.power : 1) * (reached > course.target / 100 ? reached ** -this.inertia : 1);
     return Math.max(
       ...stepper.levels.map((levels, u) => {
         const tail = (below: number): number =>
           magnitudeOf(equations, u, levels.tail(increments[u], below)) / scales[u];
         const last = tail(0);
-        const noise = !first && last < NOISE.size && last > NOISE.excess * course.target && 3 * last > tail(3);
-        return noise ? NOISE.excess : last / course.target;
+        const excess = (weight * last) / course.target;
+        return !first && last < NOISE.size && excess > NOISE.excess && 3 * last > tail(3) ? NOISE.excess : excess;
       }),
     );
-  }
-
-  /** Beside a power, the modes that are left out add up to about their number times the last. The width is a share of what remains. */
-  private openingFactor(width: number): number {
-    const { nodes, target } = this.course;
-    return (nodes / this.power) * (width > target ? Math.max(1, LASTING * width ** -this.inertia) : 1);
   }
 
   private accept(end: number, increments: readonly Float64Array[]): void {
@@ -121,6 +120,7 @@ class Evolution {
     } = this;
     const length = marks[marks.length - 1];
     let width = from === 0 && exempt > 0 ? exempt * target ** (0.5 / power) : to - from;
+    let untested = exempt / 2;
     for (let now = from; now < to;) {
       equations.context.monitor.check(now / length);
       const stored = stepper.levels.reduce((sum, { solution }) => sum + solution.data.length, 0);
@@ -131,21 +131,23 @@ class Evolution {
       width = Math.max(width, least);
       const end = now + 1.05 * width >= to ? to : now + width;
       const increments = stepper.attempt(end, Math.max(...this.scales, ...this.sizes));
-      const [first, tested] = [now === from, end > exempt / 2];
+      const [first, tested] = [now === from, end > untested];
 
       const excess = !increments
         ? Infinity
         : tested
-          ? this.excess(increments, first) * (first ? this.openingFactor((end - now) / (length - from)) : 1)
+          ? this.excess(increments, first, (end - from) / (length - from))
           : 0;
       if (increments && (excess <= 1 || (first && width === least))) {
-        this.tooThin ||= excess > 1 && now === 0;
+        // What the narrowest element misses fades like 1/t.
+        if (excess > 1 && now === 0) [this.tooThin, untested] = [true, (100 * end) / target];
         this.accept(end, increments);
         const growth = Math.min(
           first ? 1.5 : Infinity,
           (0.9 * (excess || 1e-30) ** (-1 / (nodes - 2)) * (end - from)) / (now - from || end - from),
         );
-        width = tested ? Math.min(growth * (end - now), MOST_GROWTH * (end - from)) : UNTESTED_GROWTH * (end - from);
+        width =
+          end > untested ? Math.min(growth * (end - now), MOST_GROWTH * (end - from)) : UNTESTED_GROWTH * (end - from);
         now = end;
       } else if (width === least || width < 1e-9 * (now - from))
         return increments ? "the solution blows up or changes too fast" : "its iteration does not converge";

@@ -22,6 +22,11 @@ export interface Check {
 /** The rounding that both marches share: a constant, and so much for each swing of the solution. */
 const ROUNDING = 5e-14;
 const ROUNDING_PER_SWING = 2 * Number.EPSILON;
+/**
+ * A rate keeps the rounding of its peak, and unless something damps that, the unknown drifts by so much of it. Both marches may
+ * drift alike by chance, so their difference counts up to so many times.
+ */
+const DRIFT = { rounding: 4 * Number.EPSILON, margin: 100 };
 /** An unknown need not be known better than the rounding of the largest. */
 const ROUNDING_OF_OTHERS = 64 * Number.EPSILON;
 
@@ -61,6 +66,8 @@ interface Tally {
   opening: number;
   scale: number;
   swings: number;
+  /** The largest magnitude of each derivative so far. */
+  readonly peaks: number[];
   readonly errors: number[];
 }
 
@@ -100,7 +107,16 @@ export function marchAgain(
   const trajectory = new Trajectory(stepper, coarse.elements.length);
   const tallies = outputs.map((watch): Tally => {
     const index = layout.watches.indexOf(watch);
-    return { watch, index, error: 0, opening: 0, scale: Math.abs(watch.initialValue), swings: 0, errors: [] };
+    return {
+      watch,
+      index,
+      error: 0,
+      opening: 0,
+      scale: Math.abs(watch.initialValue),
+      swings: 0,
+      peaks: [],
+      errors: [],
+    };
   });
   for (let level = 0; level < coarse.recordSize / coarse.length; level++) stepper.setNegligible(level, Infinity);
   const magnitudes = layout.watches.map(() => 0);
@@ -129,6 +145,15 @@ export function marchAgain(
     );
   };
 
+  const driftOf = ({ watch, index, peaks }: Tally, { anchor, offset, width }: Element): number => {
+    let sum = 0;
+    for (let k = 1; k < watch.field.depth; k++) {
+      peaks[k] = Math.max(peaks[k] ?? 0, magnitudes[index + k]);
+      sum += peaks[k] * (anchor - course.start + offset + width) ** k;
+    }
+    return DRIFT.rounding * sum;
+  };
+
   let timedOut = false;
   for (let e = 0, s = 0; e < coarse.elements.length && !timedOut; e++) {
     if (first.starts[s + 1]?.index === e) s++;
@@ -139,8 +164,13 @@ export function marchAgain(
       const { watch } = tally;
       if (!isExcluded(watch, element, start, course.span)) {
         const kink = start.index === e || !watch.continuous ? 0 : hiddenKink(tally.index, element.width);
-        if (parts.length === 1)
-          tally.error = Math.max(tally.error, 2 * difference(coarse, e, trajectory, watch.level) + kink);
+        if (parts.length === 1) {
+          const apart = difference(coarse, e, trajectory, watch.level);
+          tally.error = Math.max(
+            tally.error,
+            2 * apart + kink + Math.min(DRIFT.margin * apart, driftOf(tally, element)),
+          );
+        }
         tally.scale = Math.max(tally.scale, stepper.gauge(watch.level, Gauge.Magnitude));
         tally.swings += stepper.gauge(watch.level, Gauge.Variation) * sensitivityOf(watch, course.span);
       }
