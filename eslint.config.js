@@ -18,7 +18,7 @@ const LAYERS = [
   ["src/operators"],
   ["src/linalg", "src/quadrature", "src/special"],
   ["src/wasm"],
-  ["src/checks.ts", "src/errors.ts"],
+  ["src/checks.ts", "src/deadline.ts", "src/errors.ts", "src/faults.ts"],
   ["assembly"],
 ];
 

@@ -129,7 +129,10 @@ byId("cancel").addEventListener(
 );
 byId("open").addEventListener("click", () => byId("file").click());
 byId("file").addEventListener("change", () => void openChosenFile(byId("file")));
-byId("csv").addEventListener("click", () => samples && download("solution.csv", "text/csv", csvOf(samples)));
+byId("csv").addEventListener(
+  "click",
+  () => samples && download("solution.csv", "text/csv", [...csvOf(samples)].join("")),
+);
 onClick("save", (file) => download("problem.json", "application/json", fileText(file)));
 onClick("code", (file) => copy("program", programOf(file)));
 onClick("share", (file) => (history.replaceState(null, "", fragmentOf(file)), copy("link", location.href)));

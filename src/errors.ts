@@ -47,3 +47,8 @@ export class UnsupportedError extends Error {
 export function demand(holds: unknown, reason: string): asserts holds {
   if (!holds) throw new UnsupportedError(reason);
 }
+
+/** The first line of a refusal, as a clause. */
+export function reasonOf({ message }: UnsupportedError): string {
+  return message.split("\n")[0].replace(/\.$/, "");
+}

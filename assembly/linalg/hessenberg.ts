@@ -1,6 +1,7 @@
 // A = Q H Qᵀ with H upper Hessenberg, by Householder reflections: Golub and Van Loan, "Matrix Computations", §7.4.3.
 import { mark, release } from "../arena";
 import { Doubles } from "../arrays";
+import { spend } from "../host";
 import { addProduct, addScaled, copy, dot, largestMagnitude } from "./vectors";
 
 /** Turns x into the v for which (I − v vᵀ) x is a multiple of the first unit vector, and returns that multiple. */
@@ -17,6 +18,7 @@ export function householder(n: i32, x: Doubles): f64 {
 
 /** A ← (I − v vᵀ) A, on `columns` columns of `size` rows. */
 export function reflectRows(size: i32, columns: i32, v: Doubles, a: Doubles, stride: i32): void {
+  spend(<f64>size * columns);
   for (let j = 0; j < columns; j++, a = a.from(stride)) addScaled(size, -dot(size, v, a), v, a);
 }
 

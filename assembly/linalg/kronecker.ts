@@ -5,6 +5,7 @@
 import { mark, record, release } from "../arena";
 import { Doubles, List, list } from "../arrays";
 import { conjugate, im, over, re, times } from "../complex";
+import { spend } from "../host";
 import { add, div, mul, splat, sub, total } from "../lanes";
 
 @unmanaged
@@ -96,6 +97,7 @@ export function substituteAlong(direction: Direction, depth: i32, shiftRe: f64, 
       subtractMultiple(j - top, slab.pair(0), column.from(2 * top), x.from(2 * top));
       continue;
     }
+    spend(<f64>stride * direction.n);
     substituteAlong(direction.inner, depth - 1, re(shift), im(shift), slab);
     for (let i = top; i < j; i++) subtractMultiple(stride, column.pair(2 * i), slab, x.from(2 * i * stride));
   }

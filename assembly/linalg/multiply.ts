@@ -2,6 +2,7 @@
 // "Anatomy of high-performance matrix multiplication", ACM Trans. Math. Softw. 34 (2008).
 import { mark, release } from "../arena";
 import { Doubles } from "../arrays";
+import { spend } from "../host";
 import { add, mul, splat } from "../lanes";
 import { addScaled } from "./vectors";
 
@@ -81,6 +82,7 @@ export function multiplyAdd(
     }
     for (let top = 0; top < m; top += HEIGHT) {
       const height = min(HEIGHT, m - top);
+      spend(<f64>n * depth * height);
       const inPlace = n <= NARROW ? height & -TILE : 0;
       for (let i = inPlace; i < height; i += TILE) {
         pack(min(TILE, height - i), depth, a.from(p * strideA + top + i), 1, strideA, packedA.from(i * depth));

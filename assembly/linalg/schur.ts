@@ -1,6 +1,7 @@
 // From Hessenberg to real Schur form by Francis's double-shift QR steps: Golub and Van Loan, "Matrix Computations", §7.5.
 // The result is upper triangular but for a 2 × 2 block for each pair of complex eigenvalues.
 import { Doubles } from "../arrays";
+import { spend } from "../host";
 import { add, mul, splat, sub } from "../lanes";
 import { householder, reflectRows } from "./hessenberg";
 import { largestMagnitude } from "./vectors";
@@ -116,6 +117,7 @@ export function schur(n: i32, h: Doubles, q: Doubles): bool {
     } else if (++steps > MOST_STEPS) {
       return false;
     } else {
+      spend(<f64>n * n);
       francisStep(n, h, q, top, bottom, steps % EXCEPTIONAL == 0, v);
     }
   }

@@ -1,6 +1,7 @@
 // S X + X T = C for S and T in real Schur form, by substitution: Bartels and Stewart, Commun. ACM 15 (1972).
 import { record } from "../arena";
 import { Doubles, List, list } from "../arrays";
+import { spend } from "../host";
 import { luFactor, luSolve } from "./lu";
 import { addProduct, addScaled, largestMagnitude, scale } from "./vectors";
 
@@ -86,6 +87,7 @@ export function sylvester(m: i32, n: i32, s: Doubles, t: Doubles, c: Doubles): b
   const coupling = Coupling.withFloor(rounding * max(largestMagnitude(m * m, s), largestMagnitude(n * n, t)));
   for (let k = 0; k < n; k += blockFrom(n, t, k)) {
     const width = blockFrom(n, t, k);
+    spend(<f64>m * (m + k));
     for (let j = k; j < k + width; j++) addProduct(m, k, -1, c, m, t.from(j * n), c.from(j * m));
     for (let end = m; end > 0;)
       end = substituteBlock(coupling, m, s, end, width, 1, t.from(k * n + k), n, c.from(k * m));

@@ -2,6 +2,7 @@
 // Golub and Van Loan, "Matrix Computations", §8.3 and §8.7.2.
 import { mark, release } from "../arena";
 import { Doubles } from "../arrays";
+import { spend } from "../host";
 import { add, mul, splat, sub, total } from "../lanes";
 import { householder, reflectRows } from "./hessenberg";
 import { addProduct, addScaled, dot, largestMagnitude, scale } from "./vectors";
@@ -10,6 +11,7 @@ const MOST_SWEEPS = 60;
 
 /** w = A v, from the lower triangle of A. */
 export function symmetricProduct(n: i32, a: Doubles, stride: i32, v: Doubles, w: Doubles): void {
+  spend(<f64>n * n);
   w.clear(n);
   for (let j = 0; j < n; j++, a = a.from(stride)) {
     const vj = v.splat(j);
@@ -67,6 +69,7 @@ export function rotate(n: i32, c: f64, s: f64, x: Doubles, y: Doubles): void {
 
 /** One implicit QR step on rows first … last, which chases a bulge down the band. */
 export function chase(first: i32, last: i32, d: Doubles, e: Doubles, rows: i32, q: Doubles): void {
+  spend(<f64>rows * (last - first));
   const ratio = (d[last - 1] - d[last]) / (2 * e[last - 1]);
   let x = d[first] - d[last] + e[last - 1] / (ratio + copysign(sqrt(ratio * ratio + 1), ratio));
   let bulge = e[first];

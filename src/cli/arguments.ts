@@ -49,7 +49,7 @@ export type Command =
       readonly name: "solve";
       readonly file: string;
       readonly format: Format;
-      readonly points: number;
+      readonly points: number | undefined;
       readonly picture: string | undefined;
       /** They take the place of the file's options of the same names. */
       readonly overrides: Readonly<Record<string, string>>;
@@ -89,7 +89,7 @@ export function readArguments(args: string[]): Command {
   if (files.length !== 1)
     throw new ProblemError(`expected one FILE, or - for standard input, got ${show(files)}.`, "solve");
   const format = oneOf(flags.get("format") ?? "table", FORMATS, "format", "--format");
-  const points = flags.get("points") ?? (format === "table" ? "11" : "101");
+  const points = flags.get("points");
   const picture = flags.get("plot");
   if (picture !== undefined && picture !== TERMINAL && !/\.svg$/i.test(picture))
     throw new ProblemError(`expected a file whose name ends in .svg, or ${TERMINAL}, got ${show(picture)}.`, "--plot");
@@ -98,7 +98,10 @@ export function readArguments(args: string[]): Command {
     picture,
     file: files[0],
     format,
-    points: wholeNumber(Number.isNaN(Number(points)) ? points : Number(points), 2, MOST_POINTS, "--points"),
+    points:
+      points === undefined
+        ? points
+        : wholeNumber(Number.isNaN(Number(points)) ? points : Number(points), 2, MOST_POINTS, "--points"),
     overrides: Object.fromEntries([...flags].filter(([name]) => name === "tolerance" || name === "method")),
   };
 }

@@ -25,6 +25,9 @@ const STATUSES = [
   [UnsupportedError, 3],
 ] as const;
 
+/** Points in all; in many variables each then gets fewer. */
+const MOST_BY_DEFAULT = 1.1e6;
+
 function withOverrides(options: unknown, overrides: Readonly<Record<string, unknown>>): unknown {
   if (!isRecord(options)) return options;
   const kept = Object.entries(options).filter(([key]) => !Object.hasOwn(overrides, key.trim().toLowerCase()));
@@ -47,21 +50,27 @@ async function solveFile({
   const { problem, options } = await readProblemFile(file);
   const start = performance.now();
   const { onProgress, clear } = progressBar(process.stderr);
-  const print = (solution: Solution): void => {
+  const print = async (solution: Solution): Promise<void> => {
     clear();
     const milliseconds = performance.now() - start;
-    const samples = solution.sample(Object.fromEntries(Object.keys(solution.domain).map((name) => [name, points])));
+    const names = Object.keys(solution.domain);
+    const count =
+      points ?? Math.max(2, Math.min(format === "table" ? 11 : 101, Math.floor(MOST_BY_DEFAULT ** (1 / names.length))));
+    const samples = solution.sample(Object.fromEntries(names.map((name) => [name, count])));
     // A file that cannot be written is a mistake, after which no data may have been printed.
     if (picture !== undefined && picture !== TERMINAL) plot(solution, titleOf(problem), picture);
-    process.stdout.write(render(format, samples, solution.info));
+    for (const block of render(format, samples, solution.info))
+      await new Promise((resolve) => process.stdout.write(block, resolve));
     if (picture === TERMINAL) plot(solution, "", picture);
     process.stderr.write(summary(solution.info, milliseconds));
   };
   try {
     // solve checks both arguments in full.
-    print(solve(problem as unknown as Problem, withOverrides(options, { ...overrides, onProgress }) as SolveOptions));
+    await print(
+      solve(problem as unknown as Problem, withOverrides(options, { ...overrides, onProgress }) as SolveOptions),
+    );
   } catch (error) {
-    if (error instanceof ConvergenceError && error.solution) print(error.solution);
+    if (error instanceof ConvergenceError && error.solution) await print(error.solution);
     else clear();
     throw error;
   }

@@ -1,44 +1,63 @@
 // A sampled solution as text.
-import { columnsOf, csvOf, lines } from "../front/columns.js";
+import { columnsOf, csvOf, rowsOf } from "../front/columns.js";
 import type { Samples, SolutionInfo } from "../index.js";
 
 export const FORMATS = ["table", "csv", "json"] as const;
 export type Format = (typeof FORMATS)[number];
 
 /** Values are rounded where the error estimate says that their digits end. */
-function rounded(values: Float64Array, { errorEstimate = 1e-10 }: SolutionInfo): string[] {
+function rounding(values: Float64Array, { errorEstimate = 1e-10 }: SolutionInfo): (value: number) => string {
   const digits = Math.min(15, Math.max(3, Math.ceil(-Math.log10(errorEstimate))));
   const largest = values.reduce((most, value) => (Number.isFinite(value) ? Math.max(most, Math.abs(value)) : most), 0);
   const leading = Math.ceil(Math.log10(largest));
   const fixed = largest === 0 || (leading > -3 && leading <= Math.min(digits, 6));
-  return Array.from(values, (value) =>
-    fixed ? value.toFixed(largest && digits - leading) : value.toExponential(digits - 1),
+  return (value) => (fixed ? value.toFixed(largest && digits - leading) : value.toExponential(digits - 1));
+}
+
+function* table(samples: Samples, info: SolutionInfo): Generator<string> {
+  const columns = columnsOf(samples);
+  const layouts = columns.map(({ name, values }) => {
+    const text = Object.hasOwn(samples.axes, name)
+      ? (x: number): string => String(Number(x.toPrecision(12)))
+      : rounding(values, info);
+    return { text, width: values.reduce((most, value) => Math.max(most, text(value).length), name.length) };
+  });
+  yield `${columns.map(({ name }, c) => name.padStart(layouts[c].width)).join("  ")}\n`;
+  yield* rowsOf(
+    columns,
+    layouts.map(
+      ({ text, width }) =>
+        (value) =>
+          text(value).padStart(width),
+    ),
+    "  ",
   );
 }
 
-function table(samples: Samples, info: SolutionInfo): string {
-  const variables = Object.keys(samples.axes).length;
-  const columns = columnsOf(samples).map(([name, values], i) => {
-    const cells = [
-      name,
-      ...(i < variables ? Array.from(values, (x) => String(Number(x.toPrecision(12)))) : rounded(values, info)),
-    ];
-    const width = cells.reduce((most, cell) => Math.max(most, cell.length), 0);
-    return cells.map((cell) => cell.padStart(width));
-  });
-  return lines(columns, "  ");
+const BLOCK = 2 ** 16;
+
+function* arrays(record: Record<string, Float64Array>): Generator<string> {
+  for (const [k, [name, values]] of Object.entries(record).entries()) {
+    yield `${k > 0 ? "," : "{"}${JSON.stringify(name)}:[`;
+    for (let first = 0; first < values.length; first += BLOCK)
+      yield (first > 0 ? "," : "") + JSON.stringify([...values.subarray(first, first + BLOCK)]).slice(1, -1);
+    yield "]";
+  }
+  yield "}";
 }
 
-function arrays(record: Record<string, Float64Array>): Record<string, number[]> {
-  return Object.fromEntries(Object.entries(record).map(([name, values]) => [name, Array.from(values)]));
+/** JSON has no infinity, so an unbounded value is null there. */
+function* json({ axes, values }: Samples, info: SolutionInfo): Generator<string> {
+  yield '{"axes":';
+  yield* arrays(axes);
+  yield ',"values":';
+  yield* arrays(values);
+  yield `,"info":${JSON.stringify(info)}}\n`;
 }
 
-/** CSV and JSON keep every bit. JSON has no infinity, so an unbounded value is null there. */
-export function render(format: Format, samples: Samples, info: SolutionInfo): string {
-  if (format === "table") return table(samples, info);
-  if (format === "json")
-    return `${JSON.stringify({ axes: arrays(samples.axes), values: arrays(samples.values), info })}\n`;
-  return csvOf(samples);
+/** In blocks of text. CSV and JSON keep every bit. */
+export function render(format: Format, samples: Samples, info: SolutionInfo): Iterable<string> {
+  return { table, json, csv: csvOf }[format](samples, info);
 }
 
 export function summary(

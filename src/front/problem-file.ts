@@ -7,7 +7,7 @@ export interface ProblemFile {
   readonly options: unknown;
 }
 
-export const LARGEST_FILE = 10 * 2 ** 20;
+export const LARGEST_FILE = 2 ** 20;
 
 /** The characters of Windows-1252 at 0x80–0x9f, which some versions of Node decode as Latin-1. */
 const WINDOWS = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";

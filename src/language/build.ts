@@ -1,4 +1,5 @@
 // Constructors of expressions. They fold constants and drop zeros and ones, and otherwise keep the order of operations.
+import { keepTime } from "../deadline.js";
 import type { Place } from "../errors.js";
 import type { OperatorName } from "../operators/names.js";
 import { type Callback, type Expression, type Head, type Variable, isNumber, memoised } from "./expression.js";
@@ -7,6 +8,7 @@ import { FUNCTIONS, type FunctionName } from "./functions.js";
 export type Operand = Expression | number;
 
 const NO_SYMBOLS: ReadonlySet<string> = new Set();
+const NO_ARGUMENTS: readonly Expression[] = [];
 
 /** The callbacks of a large system and of its Jacobian share one long list of arguments. */
 const unions = new WeakMap<readonly Expression[], ReadonlySet<string>>();
@@ -41,7 +43,7 @@ export function node(head: Head, args: readonly Expression[] = [], place?: Place
 }
 
 export function constant(value: number): Expression {
-  return { kind: "number", value, args: [], symbols: NO_SYMBOLS, known: true, place: undefined };
+  return { kind: "number", value, args: NO_ARGUMENTS, symbols: NO_SYMBOLS, known: true, place: undefined };
 }
 
 export const ZERO = constant(0);
@@ -52,7 +54,7 @@ export function lift(operand: Operand): Expression {
 }
 
 export function symbol(name: string): Expression {
-  return node({ kind: "symbol", name });
+  return { kind: "symbol", name, args: NO_ARGUMENTS, symbols: new Set([name]), known: true, place: undefined };
 }
 
 export function unknown(name: string, variables: readonly Variable[], place?: Place): Expression {
@@ -74,12 +76,23 @@ function shortcut(name: FunctionName, [x, y]: readonly Expression[]): Expression
 
 /** A constant that is not finite stays written out, so that a message can quote it. */
 export function call(name: FunctionName, operands: readonly Operand[], place?: Place): Expression {
+  keepTime();
   const args = operands.map(lift);
   if (args.every((arg) => arg.kind === "number")) {
     const value = FUNCTIONS[name].evaluate(...args.map((arg) => arg.value));
     if (Number.isFinite(value)) return constant(value);
   }
-  return shortcut(name, args) ?? node({ kind: "call", name }, args, place);
+  // Most nodes are calls, and a literal is several times faster to make than a copy of a head.
+  return (
+    shortcut(name, args) ?? {
+      kind: "call",
+      name,
+      args,
+      symbols: union(args),
+      known: args.every((arg) => arg.known),
+      place,
+    }
+  );
 }
 
 export const add = (x: Operand, y: Operand): Expression => call("+", [x, y]);

@@ -1,5 +1,6 @@
 // JavaScript functions as parts of expressions.
 import { show } from "../checks.js";
+import { keepTime } from "../deadline.js";
 import { ProblemError } from "../errors.js";
 import type { Callback } from "./expression.js";
 
@@ -10,6 +11,7 @@ export function scalarCallback(name: string, evaluate: (...args: number[]) => un
     const args = inputs.map(() => 0);
     for (let i = 0; i < count; i++) {
       for (let j = 0; j < args.length; j++) args[j] = inputs[j][i];
+      keepTime();
       const value = evaluate(...args);
       if (typeof value !== "number") {
         throw new ProblemError(

@@ -3,13 +3,14 @@ import { UnsupportedError } from "../errors.js";
 import { directionOf, isCaputo, isIntegral } from "../operators/names.js";
 // prettier-ignore
 import {
-  ONE, type Operand, type Rewrite, ZERO, add, call, callback, divide, lift, multiply, negate, node, operator, power,
-  rewriter, substitute, subtract, total, withArguments,
+    ONE, type Operand, type Rewrite, ZERO, add, call, callback, divide, lift, multiply, negate, node, operator, power,
+    rewriter, substitute, subtract, total, withArguments,
 } from "./build.js";
 import { differenced, scalarCallback } from "./callbacks.js";
 import { type Expression, type Node, type Variable, isCall, isNumber, memoised, nodesOf } from "./expression.js";
 import { quote } from "./format.js";
 import { FUNCTIONS, type FunctionName } from "./functions.js";
+import { checkDerivedSize } from "./limits.js";
 
 /** The derivative by each argument of f(args), where it has a closed form. */
 type Partials = (args: readonly Expression[], f: Expression) => readonly (Operand | undefined)[];
@@ -95,8 +96,11 @@ export function temperedDerivative(
   tempering: Operand = 0,
   direction: number = 1,
 ): Expression {
-  for (let k = 0; k < n; k++)
+  for (let k = 0; k < n; k++) {
+    // The product rule makes about four operations of one.
+    if (expression.args.length > 0) checkDerivedSize(4 * nodesOf([expression]).length);
     expression = add(multiply(direction, differentiate(expression, name)), multiply(tempering, expression));
+  }
   return expression;
 }
 

@@ -1,8 +1,10 @@
 // Expressions whose names are resolved. Nodes are immutable and may be shared; build them with build.ts.
+import { keepTime } from "../deadline.js";
 import type { Place } from "../errors.js";
 import type { OperatorName } from "../operators/names.js";
 import type { Batch } from "../wasm/program.js";
 import type { FunctionName } from "./functions.js";
+import { checkDerivedSize } from "./limits.js";
 
 /** An independent variable with its interval. The upper end may be Infinity. */
 export interface Variable {
@@ -84,8 +86,12 @@ export function memoised<Result>(
 ): (node: Expression) => Result {
   const results = new Map<Expression, Result>();
   const recurse = (node: Expression): Result => {
-    if (!results.has(node)) results.set(node, visit(node, recurse));
-    return results.get(node) as Result;
+    if (results.has(node)) return results.get(node) as Result;
+    keepTime();
+    checkDerivedSize(results.size);
+    const result = visit(node, recurse);
+    results.set(node, result);
+    return result;
   };
   return recurse;
 }

@@ -1,5 +1,6 @@
 // Expressions back to text that parses to the same expression.
-import { type Expression, type Node, isNumber } from "./expression.js";
+import { type Expression, type Node, isNumber, memoised } from "./expression.js";
+import { checkDerivedSize } from "./limits.js";
 
 const SUM = 1;
 const PRODUCT = 2;
@@ -17,12 +18,14 @@ const LEVELS: Readonly<Record<string, number>> = {
 
 const LONGEST_QUOTE = 120;
 
+type Format = (expression: Expression) => string;
+
 function level(expression: Expression): number {
   if (expression.kind === "number") return expression.value < 0 ? SIGNED : ATOM;
   return expression.kind === "call" ? (LEVELS[expression.name] ?? ATOM) : ATOM;
 }
 
-function bracketed(expression: Expression, least: number): string {
+function bracketed(expression: Expression, least: number, format: Format): string {
   return level(expression) < least ? `(${format(expression)})` : format(expression);
 }
 
@@ -40,16 +43,16 @@ function formatUnknown({ name: unique, variables, derivatives }: Node<"unknown">
   );
 }
 
-function formatCall(expression: Node<"call">): string {
+function formatCall(expression: Node<"call">, format: Format): string {
   const { name, args } = expression;
   const own = level(expression);
-  if (own === ATOM) return `${name}(${args.map(format).join(", ")})`;
-  if (own === SIGNED) return `-${bracketed(args[0], POWER)}`;
-  if (own === POWER) return `${bracketed(args[0], ATOM)}^${bracketed(args[1], SIGNED)}`;
-  return `${bracketed(args[0], own)} ${name} ${bracketed(args[1], own + 1)}`;
+  if (own === ATOM) return `${name}(${args.map((arg) => format(arg)).join(", ")})`;
+  if (own === SIGNED) return `-${bracketed(args[0], POWER, format)}`;
+  if (own === POWER) return `${bracketed(args[0], ATOM, format)}^${bracketed(args[1], SIGNED, format)}`;
+  return `${bracketed(args[0], own, format)} ${name} ${bracketed(args[1], own + 1, format)}`;
 }
 
-export function format(expression: Expression): string {
+function formatNode(expression: Expression, format: Format): string {
   const { args } = expression;
   switch (expression.kind) {
     case "number":
@@ -59,13 +62,13 @@ export function format(expression: Expression): string {
     case "unknown":
       return formatUnknown(expression);
     case "call":
-      return formatCall(expression);
+      return formatCall(expression, format);
     case "operator": {
-      const numbers = args.slice(1, isNumber(args[2], 0) ? 2 : 3).map(format);
+      const numbers = args.slice(1, isNumber(args[2], 0) ? 2 : 3).map((arg) => format(arg));
       return `${expression.name}(${format(args[0])}, ${expression.variable.name}, ${numbers.join(", ")})`;
     }
     case "laplacian":
-      return `laplacian(${args.map(format).join(", ")})`;
+      return `laplacian(${args.map((arg) => format(arg)).join(", ")})`;
     case "integrate":
       return `integrate(${format(args[0])}, ${written(expression.index)}, ${format(args[1])}, ${format(args[2])})`;
     case "at":
@@ -75,8 +78,15 @@ export function format(expression: Expression): string {
   }
 }
 
+export function format(expression: Expression): string {
+  let written = 0;
+  // A node that is shared is written out each time.
+  const counted: Format = (at) => (checkDerivedSize(++written), formatNode(at, counted));
+  return counted(expression);
+}
+
 /** The text of an expression, cut to a length that suits a message. */
 export function quote(expression: Expression): string {
-  const text = format(expression);
+  const text = memoised<string>((at, inner) => formatNode(at, inner).slice(0, LONGEST_QUOTE + 1))(expression);
   return text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text;
 }

@@ -23,14 +23,16 @@ const LONG_CHAIN = 8;
 export class Resolver {
   /** The nodes resolved so far. */
   visited: number = 0;
-  private readonly names: string[];
+  private readonly names: ReadonlySet<string>;
+  private readonly symbols: ReadonlyMap<string, Expression>;
   private readonly expanding: string[] = [];
   private depth: number = 0;
 
   private indices: number = 0;
 
   constructor(readonly scope: Scope) {
-    this.names = [...scope.variables.map(({ name }) => name), ...scope.unknowns, ...scope.parameters.keys()];
+    this.symbols = new Map(scope.variables.map(({ name }) => [name, symbol(name)]));
+    this.names = new Set([...scope.variables.map(({ name }) => name), ...scope.unknowns, ...scope.parameters.keys()]);
   }
 
   resolve(syntax: Syntax, bindings: Bindings = NO_BINDINGS): Expression {
@@ -49,7 +51,7 @@ export class Resolver {
   /** Refuses an expression as soon as it is known to reach this size. */
   expect(size: number, place: Place): void {
     if (size <= LARGEST_EXPRESSION) return;
-    const reason = `with sums and parameters written out, this passes the limit of ${LARGEST_EXPRESSION} operations.`;
+    const reason = `with sums and parameters written out, the problem passes the limit of ${LARGEST_EXPRESSION} operations.`;
     throw new ProblemError(reason, place);
   }
 
@@ -84,7 +86,7 @@ export class Resolver {
 
   private name(written: string, place: Place, bindings: Bindings): Expression {
     const { variables, unknowns, parameters } = this.scope;
-    const exact = bindings.has(written) || parameters.has(written);
+    const exact = bindings.has(written) || this.names.has(written);
     const name = exact
       ? written
       : (matching(written, [...bindings.keys(), ...this.names, ...CONSTANTS.keys()]) ?? written);
@@ -93,7 +95,8 @@ export class Resolver {
     const parameter = parameters.get(name);
     if (parameter) return "value" in parameter ? parameter.value : this.expand(name, parameter.syntax, bindings);
     if (unknowns.includes(name)) return unknown(name, variables, place);
-    if (variables.some((variable) => variable.name === name)) return symbol(name);
+    const variable = this.symbols.get(name);
+    if (variable) return variable;
     const value = CONSTANTS.get(name);
     if (value !== undefined) return constant(value);
     if (isFunctionName(name)) throw new ProblemError(`a function needs brackets: write ${name}(…).`, place);

@@ -3,7 +3,7 @@ import { ProblemError } from "../errors.js";
 import { factorBand, substituteBand } from "../wasm/structured.js";
 import { filled } from "./blocks.js";
 import { solveFor } from "./lu.js";
-import { MOST_ENTRIES, Matrix, allFinite, checkSquare } from "./matrix.js";
+import { MOST_ENTRIES, Matrix, allFinite, checkSquare, zeros } from "./matrix.js";
 
 /**
  * A square matrix that is zero outside a band. Entry (i, j), counted from 0, is
@@ -29,7 +29,7 @@ export class BandedMatrix {
     this.lower = wholeNumber(lower, 0, Math.floor(MOST_ENTRIES / size) - 1, "lower");
     this.upper = wholeNumber(upper, 0, Math.floor(MOST_ENTRIES / size) - 1 - lower, "upper");
     const width = lower + upper + 1;
-    if (entries === undefined || typeof entries === "function") this.data = new Float64Array(size * width);
+    if (entries === undefined || typeof entries === "function") this.data = zeros(size * width);
     else if (isList(entries) && entries.length === size * width) this.data = finiteNumbers(entries, "entries");
     else {
       const given = isList(entries) ? entries.length : show(entries);

@@ -1,10 +1,21 @@
 import { allFinite, finiteNumbers, isList, show, wholeNumber } from "../checks.js";
+import { keepTime } from "../deadline.js";
 import { ProblemError } from "../errors.js";
+import { explained } from "../faults.js";
 
 export { allFinite };
 
 /** One gigabyte of doubles. */
 export const MOST_ENTRIES = 2 ** 27;
+
+export function zeros(length: number): Float64Array {
+  try {
+    keepTime();
+    return new Float64Array(length);
+  } catch (error) {
+    throw explained(error);
+  }
+}
 
 /** A dense real matrix. Entry (i, j), counted from 0, is `data[i + j * rows]`. */
 export class Matrix {
@@ -16,12 +27,14 @@ export class Matrix {
   /** @param data The entries column by column; zeros if left out. A Float64Array is used as it is, not copied. */
   constructor(rows: number, columns: number, data?: ArrayLike<number>) {
     this.rows = wholeNumber(rows, 0, MOST_ENTRIES, "rows");
-    this.columns = wholeNumber(columns, 0, Math.floor(MOST_ENTRIES / Math.max(rows, 1)), "columns");
+    this.columns = wholeNumber(columns, 0, MOST_ENTRIES, "columns");
+    if (rows * columns > MOST_ENTRIES)
+      throw new ProblemError(`a ${rows} × ${columns} matrix passes the limit of ${MOST_ENTRIES} entries.`, "size");
     if (data !== undefined && (!isList(data) || data.length !== rows * columns)) {
       const given = isList(data) ? data.length : show(data);
       throw new ProblemError(`a ${rows} × ${columns} matrix has ${rows * columns} entries, got ${given}.`, "data");
     }
-    if (data === undefined) this.data = new Float64Array(rows * columns);
+    if (data === undefined) this.data = zeros(rows * columns);
     else this.data = data instanceof Float64Array ? data : finiteNumbers(data, "data");
   }
 

@@ -1,5 +1,6 @@
 // Adaptive quadrature of ∫₀ᴸ y^(e−1) g(y) dy, where g may be singular at y = 0. Each round samples all open panels in
 // one call. The difference of two Gauss rules estimates a panel's error, and the finer one gives its value.
+import { UnsupportedError } from "../errors.js";
 import { unitRule } from "../wasm/polynomials.js";
 
 export type Sample = (points: Float64Array) => Float64Array;
@@ -135,7 +136,7 @@ function extrapolated(panels: readonly Measured[]): Measured[] {
     : [...panels];
 }
 
-export function integrateFromOrigin(g: Sample, length: number, options: QuadratureOptions = {}): Quadrature {
+function adaptively(g: Sample, length: number, options: QuadratureOptions): Quadrature {
   const { exponent = 1, tolerance = 1e-15, rough = false, noise = 0 } = options;
   const knots = rough ? ROUGH_KNOTS.map((share) => length * share) : (options.knots ?? []);
   const ends = [0, ...new Set(knots.filter((knot) => knot > 0 && knot < length)), length];
@@ -158,4 +159,22 @@ export function integrateFromOrigin(g: Sample, length: number, options: Quadratu
   }
   panels = extrapolated(panels.sort((p, q) => p.from - q.from));
   return { value: sum("value"), error: sum("error"), magnitude: sum("magnitude"), panels };
+}
+
+/** Each level of nesting multiplies the work by a hundred or more. This many inner integrals take some seconds. */
+const MOST_INNER = 100_000;
+const nesting = { depth: 0, inner: 0 };
+
+export function integrateFromOrigin(g: Sample, length: number, options: QuadratureOptions = {}): Quadrature {
+  nesting.inner = nesting.depth === 0 ? 0 : nesting.inner + 1;
+  if (nesting.inner > MOST_INNER)
+    throw new UnsupportedError(
+      `Integrals or operators on known functions nest too deeply: one value passes the limit of ${MOST_INNER} inner integrals.`,
+    );
+  nesting.depth++;
+  try {
+    return adaptively(g, length, options);
+  } finally {
+    nesting.depth--;
+  }
 }

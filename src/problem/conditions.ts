@@ -1,11 +1,11 @@
 // Reads conditions in all their written forms into one form, and finds the periodic variables.
-import { ProblemError, UnsupportedError, type Place } from "../errors.js";
+import { type Place, ProblemError, UnsupportedError } from "../errors.js";
 import { add, multiply, rewriter, subtract, total, withArguments } from "../language/build.js";
 import { type Expression, type Node, type Variable, isNumber, nodesOf } from "../language/expression.js";
 import { format } from "../language/format.js";
 import { parseCondition } from "../language/parser.js";
 import { positionIn } from "../language/resolve-call.js";
-import { Resolver } from "../language/resolve.js";
+import type { Resolver } from "../language/resolve.js";
 import type { Scope } from "../language/scope.js";
 import { linearForm } from "./linear.js";
 import type { Condition } from "./model.js";
@@ -65,13 +65,12 @@ function shortForm(expression: Expression, place: Place, scope: Scope): Conditio
   return { variable, parts, place };
 }
 
-function readCondition(text: string, field: string, scope: Scope): Condition | Everywhere {
+function readCondition(text: string, field: string, resolver: Resolver): Condition | Everywhere {
   const { left, right, where } = parseCondition(text, field);
-  const resolver = new Resolver(scope);
   const place = { field, text, position: 0 };
   const expression = operatorsInside(subtract(resolver.resolve(left), resolver.resolve(right)));
   if (expression.known) throw new ProblemError("this condition says nothing about an unknown.", place);
-  if (where === undefined) return shortForm(expression, place, scope);
+  if (where === undefined) return shortForm(expression, place, resolver.scope);
   if (where === "boundary") return { expression, place };
   const variable = resolver.variable(where.variable, where.place);
   const position = positionIn(variable, resolver.number(where.position, "a position"), where.position.place);
@@ -120,8 +119,11 @@ function spread({ expression, place }: Everywhere, variables: readonly Variable[
   );
 }
 
-export function readConditions(value: unknown, scope: Scope): { conditions: Condition[]; periodic: Variable[] } {
-  const read = readTexts(value, "conditions", "u(0) = 1").map(({ text, field }) => readCondition(text, field, scope));
+export function readConditions(value: unknown, resolver: Resolver): { conditions: Condition[]; periodic: Variable[] } {
+  const { scope } = resolver;
+  const read = readTexts(value, "conditions", "u(0) = 1").map(({ text, field }) =>
+    readCondition(text, field, resolver),
+  );
   const located = read.filter((condition) => "variable" in condition);
   const free = scope.variables.filter((variable) => !located.some((condition) => condition.variable === variable));
   const periodic = scope.variables.filter((variable) =>

@@ -1,6 +1,6 @@
 // An equation as a formula of atoms, each an unknown under one operator. However the equation was
 // arranged, methods see the same atoms.
-import { ProblemError, UnsupportedError } from "../errors.js";
+import { ProblemError, UnsupportedError, demand } from "../errors.js";
 import {
   ZERO,
   add,
@@ -54,6 +54,9 @@ export interface Form {
   readonly slopes: readonly Expression[];
   readonly linear: boolean;
 }
+
+/** Meshes and rules grow in proportion to this. The march has no such limit. */
+const STRONGEST_TEMPERING = 2000;
 
 function rangeOf(at: Node<"operator">, variables: readonly Variable[]): [number, number] {
   const order = at.args[1];
@@ -122,6 +125,11 @@ export function formOf(
       throw new UnsupportedError("it takes no order that depends on the unknown");
     if (tempering.kind !== "number") throw new UnsupportedError("it takes no tempering that varies");
 
+    const { lower, upper } = at.variable;
+    demand(
+      upper === Infinity || Math.abs(tempering.value) * (upper - lower) <= STRONGEST_TEMPERING,
+      `it takes tempering × length up to ${STRONGEST_TEMPERING}`,
+    );
     const [lowest, highest] = rangeOf(at, variables);
     const inside = nested ? formOf(operand, variables) : undefined;
     return atom(at, {

@@ -1,6 +1,8 @@
 // Caputo systems whose right side is code, and how they become a model.
 import { counted, fields, finiteNumber, finiteNumbers, isList, show } from "../checks.js";
+import { keepTime } from "../deadline.js";
 import { ProblemError } from "../errors.js";
+import { fromCaller } from "../faults.js";
 import { callback, operator, subtract, symbol, unknown } from "../language/build.js";
 import { differenced } from "../language/callbacks.js";
 import type { Callback } from "../language/expression.js";
@@ -57,10 +59,11 @@ function batched(
   unpack: (result: unknown, store: Store) => void,
 ): Callback {
   if (typeof code !== "function") throw new ProblemError(`expected a function of (t, y), got ${show(code)}.`, name);
-  const evaluate = code as (t: number, y: number | number[]) => unknown;
+  const evaluate = fromCaller(code as (t: number, y: number | number[]) => unknown);
   const run = (inputs: Float64Array[], count: number): Float64Array => {
     const [[times], results] = [inputs, new Float64Array(outputs * count)];
     for (let i = 0; i < count; i++) {
+      keepTime();
       const y: number[] = [];
       for (let j = 1; j < inputs.length; j++) y.push(inputs[j][i]);
       unpack(evaluate(times[i], scalar ? y[0] : y), (values, first) => {

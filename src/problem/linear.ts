@@ -2,6 +2,7 @@
 import { ONE, ZERO, add, divide, multiply, negate, total } from "../language/build.js";
 import { type Expression, isNumber } from "../language/expression.js";
 import { format } from "../language/format.js";
+import { checkDerivedSize } from "../language/limits.js";
 
 export interface LinearTerm {
   /** Free of unknowns. */
@@ -19,7 +20,9 @@ export interface LinearForm {
 export function linearForm(expression: Expression): LinearForm {
   const terms = new Map<string, LinearTerm>();
   const sources: Expression[] = [];
+  let visited = 0;
   const collect = (at: Expression, factor: Expression): unknown => {
+    checkDerivedSize(++visited);
     if (at.known) return sources.push(multiply(factor, at));
     if (at.kind === "call") {
       const { name, args } = at;

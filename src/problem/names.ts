@@ -1,6 +1,7 @@
 // Reads the fields of a problem that give names their meaning: the domain, the unknowns and the parameters.
 import { finiteNumber, isList, isRecord, show } from "../checks.js";
 import { ProblemError } from "../errors.js";
+import { fromCaller } from "../faults.js";
 import { callback, constant, symbol } from "../language/build.js";
 import { scalarCallback } from "../language/callbacks.js";
 import type { Variable } from "../language/expression.js";
@@ -64,7 +65,7 @@ export function readParameters(value: unknown, variables: readonly string[]): Sc
     if (typeof given !== "function") {
       throw new ProblemError(`expected a number, an expression or a function, got ${show(given)}.`, field);
     }
-    const source = scalarCallback(name, given as (...args: number[]) => unknown, field);
+    const source = scalarCallback(name, fromCaller(given as (...args: number[]) => unknown), field);
     return { value: callback(source, variables.map(symbol), 0, { field }) };
   };
   return new Map(Object.entries(value).map(([name, given]) => [name, read(name, given)]));

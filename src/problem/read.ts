@@ -1,11 +1,11 @@
 // Checks a problem and turns it into a model.
-import { counted, fields, listed } from "../checks.js";
+import { counted, fields, isRecord, listed } from "../checks.js";
 import { ProblemError } from "../errors.js";
 import { operator, rewriter, subtract, total, withArguments } from "../language/build.js";
 import { type Expression, type Variable, isNumber, nodesOf } from "../language/expression.js";
+import { LONGEST_TEXT } from "../language/limits.js";
 import { parseEquation, parseExpression } from "../language/parser.js";
 import { Resolver } from "../language/resolve.js";
-import type { Scope } from "../language/scope.js";
 import { readConditions } from "./conditions.js";
 import { checkConditionCounts } from "./counts.js";
 import { type Condition, type Equation, type Model, isInitial, mapModel } from "./model.js";
@@ -13,10 +13,25 @@ import { readScope, readTexts } from "./names.js";
 
 const KEYS = ["equation", "domain", "conditions", "parameters", "unknowns"] as const;
 
-function readEquations(value: unknown, scope: Scope): Equation[] {
+const MOST_ENTRIES = 10_000;
+
+/** Comes before any text is parsed. */
+function checkAmount(given: Readonly<Record<string, unknown>>): void {
+  let characters = 0;
+  for (const [key, value] of Object.entries(given)) {
+    const entries: unknown[] = Array.isArray(value) ? value : isRecord(value) ? Object.values(value) : [value];
+    if (entries.length > MOST_ENTRIES)
+      throw new ProblemError(`this has ${entries.length} entries; the limit is ${MOST_ENTRIES}.`, key);
+    for (const entry of entries.flat()) if (typeof entry === "string") characters += entry.length;
+    if (characters > LONGEST_TEXT)
+      throw new ProblemError(`the texts of the problem pass the limit of ${LONGEST_TEXT} characters.`, key);
+  }
+}
+
+function readEquations(value: unknown, resolver: Resolver): Equation[] {
+  const { scope } = resolver;
   const equations = readTexts(value, "equation", "caputo(u, t, 0.5) = -u").map(({ text, field }) => {
     const { left, right } = parseEquation(text, field);
-    const resolver = new Resolver(scope);
     const residual = subtract(resolver.resolve(left), resolver.resolve(right));
     const place = { field, text, position: 0 };
     if (residual.known) throw new ProblemError(`this equation has no term in ${listed(scope.unknowns, "or")}.`, place);
@@ -71,9 +86,11 @@ export function readProblem(problem: unknown): Model {
   for (const key of ["equation", "domain"] as const) {
     if (given[key] === undefined) throw new ProblemError(`the problem has no "${key}".`, key);
   }
+  checkAmount(given);
   const scope = readScope(given.domain, given.unknowns, given.parameters);
-  const equations = readEquations(given.equation, scope);
-  const { conditions, periodic } = readConditions(given.conditions ?? [], scope);
+  const resolver = new Resolver(scope);
+  const equations = readEquations(given.equation, resolver);
+  const { conditions, periodic } = readConditions(given.conditions ?? [], resolver);
   const written = { ...scope, equations, conditions, periodic, time: timeOf(scope.variables, conditions, periodic) };
   const model = mapModel(written, (expression) => withoutLaplacian(expression, written));
   checkConditionCounts(model);

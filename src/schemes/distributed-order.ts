@@ -1,10 +1,11 @@
 // Turns an `integrate` over unknowns, such as a distributed order, into a sum by quadrature.
 import { UnsupportedError } from "../errors.js";
 import { ONE, add, multiply, rewriter, substitute, subtract, total, withArguments } from "../language/build.js";
-import { evaluator } from "../language/evaluate.js";
 import { cutsOf, gradedKnots } from "../language/evaluate-integral.js";
-import { plain } from "../language/points.js";
+import { evaluator } from "../language/evaluate.js";
 import { type Expression, type Node, type Variable, nodesOf } from "../language/expression.js";
+import { checkDerivedSize } from "../language/limits.js";
+import { plain } from "../language/points.js";
 import { type Panel, integrateFromOrigin } from "../operators/adaptive.js";
 import { type Rule, gaussLegendre } from "../quadrature/rules.js";
 
@@ -72,11 +73,14 @@ function expanded(at: Node<"integrate">, { nodes, weights }: Rule, panelsFor: Pa
 }
 
 function summed(expression: Expression, rule: Rule, panelsFor: Panelling): Expression {
+  let written = 0;
   return rewriter((at, rewrite) => {
     if (at.known) return at;
     if (at.kind !== "integrate") return undefined;
     const limits = withArguments(at, [at.args[0], rewrite(at.args[1]), rewrite(at.args[2])]) as Node<"integrate">;
-    return rewrite(expanded(limits, rule, panelsFor));
+    const sum = expanded(limits, rule, panelsFor);
+    checkDerivedSize((written += nodesOf([sum]).length));
+    return rewrite(sum);
   })(expression);
 }
 

@@ -1,4 +1,5 @@
-// Progress reports and the time limit of one solve.
+// Progress reports of one solve, which also tell it when its time is up.
+import { OutOfTime, isPastDeadline } from "../deadline.js";
 
 /** What `onProgress` is told. */
 export interface Progress {
@@ -12,11 +13,7 @@ export interface Progress {
 const REPORT_STEP = 0.01;
 const REPORT_INTERVAL = 100;
 
-/** Ends work that has nothing to show until it is done. */
-export class OutOfTime extends Error {}
-
 export class Monitor {
-  private readonly deadline: number;
   private stage: string = "";
   private range: [number, number] = [0, 0];
   private reported = { fraction: 0, time: 0 };
@@ -24,9 +21,7 @@ export class Monitor {
   constructor(
     readonly timeLimit: number = Infinity,
     private readonly onProgress?: (progress: Progress) => void,
-  ) {
-    this.deadline = performance.now() + 1000 * timeLimit;
-  }
+  ) {}
 
   /** Starts a stage that is expected to take this share of the work that remains. */
   begin(stage: string, share: number): void {
@@ -42,13 +37,13 @@ export class Monitor {
 
   /** Notes how far the stage has come. False once the time is up. */
   proceed(progress: number): boolean {
-    if (!this.onProgress && this.timeLimit === Infinity) return true;
+    if (!this.onProgress) return !isPastDeadline();
     const [from, to] = this.range;
     const fraction = Math.max(this.reported.fraction, Math.min(to, from + (to - from) * progress));
     const now = performance.now();
     if (fraction >= this.reported.fraction + REPORT_STEP || now >= this.reported.time + REPORT_INTERVAL)
       this.report(fraction);
-    return now < this.deadline;
+    return !isPastDeadline();
   }
 
   /** The same, but throws `OutOfTime`. */

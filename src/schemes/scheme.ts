@@ -37,7 +37,7 @@ export interface Result {
 export type Scheme = (context: Context) => Result;
 
 /** A dense matrix of this order takes 300 MB, and is held in three copies. */
-const MOST_DENSE_UNKNOWNS = 6144;
+export const MOST_DENSE_UNKNOWNS = 6144;
 /** A tensor of this size takes 130 MB, and a solve holds about ten. */
 const MOST_UNKNOWNS = 2 ** 24;
 
@@ -68,6 +68,6 @@ export function roundingWarnings(rounding: number = 0): Warning[] {
   return rounding > NOTICEABLE ? [{ code: "ill-conditioned", message }] : [];
 }
 
-export function timeUp({ timeLimit }: Monitor): Failure {
+export function timeUp({ timeLimit }: Pick<Monitor, "timeLimit">): Failure {
   return { timedOut: true, message: `The time limit of ${timeLimit} s ran out.` };
 }

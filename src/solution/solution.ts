@@ -1,9 +1,10 @@
 // The Solution interface over any representation of the unknowns: checks the arguments and lays out grids.
 import { counted, finiteNumbers, isRecord, listed, show, suggestion, wholeNumber } from "../checks.js";
 import { ProblemError } from "../errors.js";
+import { explaining } from "../faults.js";
 import { evaluator } from "../language/evaluate.js";
-import { type Evaluator, plain } from "../language/points.js";
 import type { Variable } from "../language/expression.js";
+import { type Evaluator, plain } from "../language/points.js";
 import type { Model } from "../problem/model.js";
 import { readExpression } from "../problem/read.js";
 import { withPeriodicOperators } from "./periodic.js";
@@ -11,7 +12,7 @@ import type { Representation } from "./representation.js";
 import type { Samples, Solution, SolutionInfo } from "./types.js";
 
 const DEFAULT_POINTS = 101;
-const MOST_SAMPLES = 100_000_000;
+const MOST_SAMPLES = 50_000_000;
 
 function evenlySpaced(lower: number, upper: number, count: number): Float64Array {
   const points = new Float64Array(count).fill(upper);
@@ -86,9 +87,12 @@ export class ComputedSolution implements Solution {
     const stray = [...given.keys()].find((name) => !names.includes(name));
     if (stray !== undefined) throw new ProblemError(`"${stray}" is not a variable. Use ${listed(names)}.`, "sample");
     const wanted = names.map((name) => given.get(name) ?? DEFAULT_POINTS);
-    const size = wanted.reduce<number>((product, axis) => product * (typeof axis === "number" ? axis : axis.length), 1);
+    const size = wanted.reduce<number>(
+      (product, axis) => product * (typeof axis === "number" ? axis : axis.length),
+      this.unknowns.length,
+    );
     if (size > MOST_SAMPLES)
-      throw new ProblemError(`this grid has ${size} points; the limit is ${MOST_SAMPLES}.`, "sample");
+      throw new ProblemError(`this asks for ${size} values; the limit is ${MOST_SAMPLES}.`, "sample");
     const axes = domain.map((variable, i) => {
       const [axis, field] = [wanted[i], `sample.${variable.name}`];
       if (typeof axis === "number")
@@ -97,7 +101,9 @@ export class ComputedSolution implements Solution {
     });
     return {
       axes: Object.fromEntries(names.map((name, i) => [name, axes[i]])),
-      values: Object.fromEntries(this.unknowns.map((name) => [name, this.#representation.grid(name, axes)])),
+      values: Object.fromEntries(
+        this.unknowns.map((name) => [name, explaining(() => this.#representation.grid(name, axes))]),
+      ),
     };
   }
 
@@ -105,6 +111,10 @@ export class ComputedSolution implements Solution {
     if (typeof expression !== "string") {
       throw new ProblemError(`expected a string such as "diff(u, t)", got ${show(expression)}.`, "expression");
     }
+    return explaining(() => this.#evaluated(expression, point));
+  }
+
+  #evaluated(expression: string, point: readonly number[]): number {
     if (this.#last?.text !== expression) {
       const read = readExpression(expression, "expression", this.#model);
       const evaluate = evaluator(withPeriodicOperators(read, this.#model, this.#representation), this.#representation);

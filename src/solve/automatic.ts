@@ -1,5 +1,7 @@
 // Chooses the solver when no method is named.
-import { UnsupportedError } from "../errors.js";
+import { OutOfTime } from "../deadline.js";
+import { UnsupportedError, reasonOf } from "../errors.js";
+import { isOwn } from "../faults.js";
 import { nodesOf } from "../language/expression.js";
 import { METHODS } from "../methods/index.js";
 import type { MethodName } from "../methods/option-types.js";
@@ -75,8 +77,8 @@ function candidatesFor(model: Model): { solvers: ((settings: Settings) => Soluti
     try {
       return take(model);
     } catch (error) {
-      if (!(error instanceof UnsupportedError)) throw error;
-      reason ??= error.message.split("\n")[0].replace(/\.$/, "");
+      if (!isOwn(error, UnsupportedError)) throw error;
+      reason ??= reasonOf(error);
       return [];
     }
   });
@@ -97,8 +99,11 @@ export function solveAutomatically(model: Model, settings: Settings): Solution {
     try {
       return solve(settings);
     } catch (error) {
-      if (error instanceof ConvergenceError) failures.push(error);
-      else if (failures.length === 0 || !(error instanceof UnsupportedError || error instanceof SingularError))
+      if (isOwn(error, ConvergenceError)) failures.push(error);
+      else if (
+        failures.length === 0 ||
+        !(isOwn(error, UnsupportedError) || isOwn(error, SingularError) || error instanceof OutOfTime)
+      )
         throw error;
       if (!settings.monitor.proceed(0)) break;
     }

@@ -1,6 +1,7 @@
 // The named methods as users see them, and which of them take a problem.
 import { listed } from "../checks.js";
-import { UnsupportedError } from "../errors.js";
+import { UnsupportedError, reasonOf } from "../errors.js";
+import { explained, isOwn } from "../faults.js";
 import { METHODS } from "../methods/index.js";
 import type { Method } from "../methods/method.js";
 import type { MethodName } from "../methods/option-types.js";
@@ -38,13 +39,9 @@ function attempt(method: Method, model: Model): { reading?: unknown; reason?: st
   try {
     return { reading: method.read(model) };
   } catch (error) {
-    if (error instanceof UnsupportedError) return { reason: reasonOf(error) };
+    if (isOwn(error, UnsupportedError)) return { reason: reasonOf(error) };
     throw error;
   }
-}
-
-function reasonOf({ message }: UnsupportedError): string {
-  return message.split("\n")[0].replace(/\.$/, "");
 }
 
 function verdicts(reasonFor: (method: Method) => string | undefined): Applicability[] {
@@ -64,8 +61,8 @@ export function applicableMethods(problem: Problem): Applicability[] {
     const model = readProblem(problem);
     return verdicts((method) => attempt(method, model).reason);
   } catch (error) {
-    if (error instanceof UnsupportedError) return verdicts(() => reasonOf(error));
-    throw error;
+    if (isOwn(error, UnsupportedError)) return verdicts(() => reasonOf(error));
+    throw explained(error);
   }
 }
 

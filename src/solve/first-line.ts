@@ -1,4 +1,5 @@
 // The discretisation of a space variable from which the graded solver starts.
+import { demand } from "../errors.js";
 import { type Variable, isNumber } from "../language/expression.js";
 import { type Box, polesOf } from "../problem/box.js";
 import { leadingPowerAt } from "../problem/end-power.js";
@@ -12,6 +13,8 @@ import { marksOf } from "./features.js";
 
 /** Of a periodic line at first; and of one whose data have a feature, which so many points do not miss. */
 const [FIRST_POINTS, MANY_POINTS] = [17, 257];
+/** Each takes two elements at least. */
+const MOST_MARKS = 160;
 /** Of global functions in one space variable and in two, without time and with it: about as many as a mesh would take. */
 const MOST_GLOBAL = [
   [500, 220],
@@ -35,7 +38,12 @@ function soleRieszOrder(variable: Variable, { unknowns, spaces }: Box): number |
 /** @param rough Whether the initial data jump or miss the boundary values. */
 export function firstLine(variable: Variable, box: Box, rough: boolean): Line {
   const { model, unknowns } = box;
-  const marks = marksOf(variable, model).map((mark, m, all) => {
+  const all = marksOf(variable, model);
+  demand(
+    all.length <= MOST_MARKS + 2,
+    `The data switch ${all.length - 2} times along ${variable.name}; the limit is ${MOST_MARKS}.`,
+  );
+  const marks = all.map((mark, m) => {
     const end = m === 0 ? 1 : m === all.length - 1 ? -1 : undefined;
     return {
       ...mark,

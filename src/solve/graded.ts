@@ -1,5 +1,7 @@
 // Solves a boundary value problem or a PDE to a tolerance: adapt the mesh until the solution's modes fall below a target, check
 // with a solve that is finer in every way, and tighten the target until the two agree.
+import { OutOfTime } from "../deadline.js";
+import { isOwn } from "../faults.js";
 import { callback, symbol } from "../language/build.js";
 import { nodesOf } from "../language/expression.js";
 import { productOf } from "../linalg/blocks.js";
@@ -11,8 +13,7 @@ import { evolve } from "../schemes/graded/evolve.js";
 import type { Line } from "../schemes/graded/line.js";
 import type { Outcome } from "../schemes/graded/outcome.js";
 import { solveSteady } from "../schemes/graded/steady.js";
-import { OutOfTime } from "../schemes/monitor.js";
-import { SingularError, timeUp } from "../schemes/scheme.js";
+import { MOST_DENSE_UNKNOWNS, SingularError, timeUp } from "../schemes/scheme.js";
 import { ConvergenceError } from "../solution/convergence-error.js";
 import { EXEMPT } from "../solution/exempt.js";
 import type { Expansion } from "../solution/expansion.js";
@@ -165,8 +166,12 @@ class GradedSolver {
   private complete(lines: readonly Line[], target: number, check: boolean): Outcome {
     const { model } = this;
     const sizes = lines.map(({ size }) => size);
-    const most =
-      MOST_FUNCTIONS[lines.length - 1][Number(this.box.time !== undefined)] / Math.sqrt(model.unknowns.length);
+    const { length } = model.unknowns;
+    // In one variable, all unknowns share one dense matrix.
+    const most = Math.min(
+      MOST_FUNCTIONS[lines.length - 1][Number(this.box.time !== undefined)] / Math.sqrt(length),
+      model.variables.length > 1 ? Infinity : MOST_DENSE_UNKNOWNS / length,
+    );
     if (productOf(sizes) > most ** sizes.length || Math.max(...sizes) > MOST_FUNCTIONS[0][0])
       this.fail(`It would take ${sizes.join(" × ")} functions in space.`);
     const outcome = this.solveOn(lines, target, check);
@@ -234,7 +239,7 @@ class GradedSolver {
     try {
       return this.refine();
     } catch (error) {
-      if (error instanceof SingularError && this.latest)
+      if (isOwn(error, SingularError) && this.latest)
         this.fail("Its discrete equations become singular, at least to rounding.");
       if (error instanceof OutOfTime) this.fail(timeUp(this.settings.monitor).message);
       throw error;

@@ -1,4 +1,5 @@
 // Solves an initial value problem to a tolerance: march, check with more nodes, and tighten until the two agree.
+import { inTime } from "../deadline.js";
 import { UnsupportedError } from "../errors.js";
 import { temperedDerivative } from "../language/differentiate.js";
 import { valueOf } from "../language/evaluate.js";
@@ -12,6 +13,7 @@ import { type Reduced, reduce } from "../schemes/march/reduce.js";
 import { segmentsOf } from "../schemes/march/segments.js";
 import type { Field } from "../schemes/march/system.js";
 import { faultyData } from "../schemes/non-finite.js";
+import { timeUp } from "../schemes/scheme.js";
 import { ConvergenceError } from "../solution/convergence-error.js";
 import type { Solution } from "../solution/types.js";
 import { type Element, type Stepper, withStepper } from "../wasm/stepper.js";
@@ -114,7 +116,7 @@ class InitialValueSolver {
       ({ field, derivative }) => derivative === 0 && model.unknowns.includes(field.name),
     );
     const again = (stepper: Stepper): Check => marchAgain(stepper, settings, march, outputs, this.settings.tolerance);
-    return { marched, check: withStepper(finer, span, nodes + EXTRA_NODES, again) };
+    return { marched, check: inTime(() => withStepper(finer, span, nodes + EXTRA_NODES, again)) };
   }
 }
 
@@ -180,7 +182,7 @@ export function solveInitialValue(model: Model, settings: Settings): Solution {
     if (marched.march.stop || !check || check.timedOut) {
       const reason = marched.march.stop?.reason ?? "time";
       if (!best?.solution || reason === "blow-up" || reason === "overflow") throw stopped(marched, check, settings);
-      if (reason === "time") cause = `The time limit of ${monitor.timeLimit} s ran out.`;
+      if (reason === "time") cause = timeUp(monitor).message;
       break;
     }
     const attempt = judged(marched, check, tolerance);

@@ -1,9 +1,10 @@
 // Runs a named method: once at the caller's resolution, or at rising resolutions until the tolerance is met.
+import { inTime } from "../deadline.js";
 import { ProblemError } from "../errors.js";
+import { isOwn } from "../faults.js";
 import { Choices } from "../methods/choices.js";
 import type { Method } from "../methods/method.js";
 import type { Model } from "../problem/model.js";
-import { OutOfTime } from "../schemes/monitor.js";
 import { type Result, timeUp } from "../schemes/scheme.js";
 import { ConvergenceError } from "../solution/convergence-error.js";
 import { ComputedSolution } from "../solution/solution.js";
@@ -53,18 +54,24 @@ class NamedSolver {
   run(level: number | undefined): Level {
     const { method, model, reading, settings } = this;
     const choices = new Choices(settings.methodOptions, level);
-    const scheme = method.discretise(reading, choices);
-    choices.checkAllApply(method.name);
-    try {
+    const finished = inTime(() => {
+      const scheme = method.discretise(reading, choices);
+      choices.checkAllApply(method.name);
       const result = scheme({ ...settings, model });
       return {
         ...result,
         unresolved: level === undefined ? undefined : unresolvedData(model, result, settings.tolerance),
       };
-    } catch (error) {
-      if (!(error instanceof OutOfTime)) throw error;
-      return { expansion: undefined, degreesOfFreedom: 0, work: 0, warnings: [], failure: timeUp(settings.monitor) };
-    }
+    });
+    return (
+      finished ?? {
+        expansion: undefined,
+        degreesOfFreedom: 0,
+        work: 0,
+        warnings: [],
+        failure: timeUp(settings.monitor),
+      }
+    );
   }
 
   solutionOf(result: Result, errorEstimate: number | undefined, converged: boolean): Solution | undefined {
@@ -94,7 +101,7 @@ class NamedSolver {
     try {
       return this.run(level);
     } catch (error) {
-      if (level > 0 && error instanceof ProblemError && error.position === undefined) return undefined;
+      if (level > 0 && isOwn(error, ProblemError) && error.position === undefined) return undefined;
       throw error;
     }
   }
@@ -120,7 +127,7 @@ class NamedSolver {
         result.failure?.message ??
         (result.unresolved ? `Its nodes miss a feature of the data near ${result.unresolved}.` : UNSUITED);
       if (result.failure?.timedOut || !monitor.proceed(1)) {
-        cause = `The time limit of ${monitor.timeLimit} s ran out.`;
+        cause = timeUp(monitor).message;
         break;
       }
       const growth = previous ? Math.max(2, result.work / previous.work) : 2;

@@ -1,5 +1,6 @@
 import { fields, isRecord, listed, oneOf, show } from "../checks.js";
 import { ProblemError } from "../errors.js";
+import { fromCaller } from "../faults.js";
 import type { Variable } from "../language/expression.js";
 import { METHODS } from "../methods/index.js";
 import type { Method } from "../methods/method.js";
@@ -58,7 +59,11 @@ const LEAST_TOLERANCE = 1e-13;
 const DEFAULT_WINDOW = 5;
 const RESOLUTIONS = ["degree", "elements", "steps"];
 const KEYS = ["tolerance", "guess", "window", "onProgress", "timeLimit", "method"];
-const METHOD_KEYS = [...new Set(METHODS.flatMap(({ options }) => Object.keys(options)))];
+const ALL_KEYS = [...KEYS, ...new Set(METHODS.flatMap(({ options }) => Object.keys(options)))];
+
+function givenIn(options: unknown): Readonly<Record<string, unknown>> {
+  return fields(options, ALL_KEYS, "options", "option");
+}
 
 function readTolerance(value: unknown): number {
   const tolerance = typeof value === "string" ? readNumber(value, "options.tolerance") : value;
@@ -69,7 +74,9 @@ function readTolerance(value: unknown): number {
   );
 }
 
-function readTimeLimit(value: unknown): number {
+/** It is read before the problem, whose reading it covers. */
+export function readTimeLimit(options: unknown): number {
+  const value = givenIn(options).timeLimit ?? Infinity;
   const limit = typeof value === "string" ? readNumber(value, "options.timeLimit") : value;
   if (typeof limit === "number" && limit > 0) return limit;
   throw new ProblemError(`expected a number of seconds above 0, got ${show(value)}.`, "options.timeLimit");
@@ -124,7 +131,7 @@ function readMethod(
 }
 
 export function readSettings(options: unknown, model: Model): Settings {
-  const given = fields(options, [...KEYS, ...METHOD_KEYS], "options", "option");
+  const given = givenIn(options);
   const { onProgress } = given;
   if (onProgress !== undefined && typeof onProgress !== "function") {
     throw new ProblemError(`expected a function, got ${show(onProgress)}.`, "options.onProgress");
@@ -136,7 +143,7 @@ export function readSettings(options: unknown, model: Model): Settings {
     tolerance: Math.max(asked, LEAST_TOLERANCE),
     guesses: readGuesses(given.guess, model),
     window: readWindow(given.window, model),
-    monitor: new Monitor(readTimeLimit(given.timeLimit ?? Infinity), onProgress as CommonOptions["onProgress"]),
+    monitor: new Monitor(readTimeLimit(options), onProgress && fromCaller(onProgress as (progress: Progress) => void)),
     warnings: asked < LEAST_TOLERANCE ? [{ code: "tolerance-raised", message }] : [],
   };
 }

@@ -1,7 +1,7 @@
 import { type IvpEquation, type IvpSystem, readIvp } from "../problem/ivp.js";
 import type { Solution } from "../solution/types.js";
 import type { CommonOptions } from "./options.js";
-import { solveModel } from "./solve.js";
+import { readAndSolve } from "./solve.js";
 
 export type IvpOptions = Pick<CommonOptions, "tolerance" | "window" | "onProgress" | "timeLimit">;
 
@@ -22,5 +22,5 @@ export function solveIvp(system: IvpSystem, options?: IvpOptions): Solution;
  */
 export function solveIvp(equation: IvpEquation, options?: IvpOptions): Solution;
 export function solveIvp(ivp: IvpSystem | IvpEquation, options: IvpOptions = {}): Solution {
-  return solveModel(readIvp(ivp), options);
+  return readAndSolve(() => readIvp(ivp), options);
 }

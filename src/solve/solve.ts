@@ -1,13 +1,17 @@
+import { inTime, withDeadline } from "../deadline.js";
+import { explaining } from "../faults.js";
 import type { Model } from "../problem/model.js";
 import type { Problem } from "../problem/problem.js";
 import { readProblem } from "../problem/read.js";
+import { timeUp } from "../schemes/scheme.js";
+import { ConvergenceError } from "../solution/convergence-error.js";
 import type { Solution } from "../solution/types.js";
 import { isSolvedAutomatically, solveAutomatically } from "./automatic.js";
 import { readingFor } from "./catalogue.js";
 import { solveByName } from "./named.js";
-import { type SolveOptions, readSettings } from "./options.js";
+import { type SolveOptions, readSettings, readTimeLimit } from "./options.js";
 
-export function solveModel(model: Model, options: unknown): Solution {
+function solveModel(model: Model, options: unknown): Solution {
   const settings = readSettings(options, model);
   const { method } = settings;
   const solution = method
@@ -22,6 +26,14 @@ export function solveModel(model: Model, options: unknown): Solution {
   return solution;
 }
 
+/** Reads a model and solves it, both within the time limit. */
+export function readAndSolve(read: () => Model, options: unknown): Solution {
+  const timeLimit = readTimeLimit(options);
+  const solution = explaining(() => withDeadline(timeLimit, () => inTime(() => solveModel(read(), options))));
+  if (solution) return solution;
+  throw new ConvergenceError(timeUp({ timeLimit }).message);
+}
+
 /**
  * Solves a problem to a tolerance. The scheme, the mesh and the degree are chosen for you, unless you name a `method`.
  *
@@ -34,5 +46,5 @@ export function solveModel(model: Model, options: unknown): Solution {
  * u.at(2.5);
  */
 export function solve(problem: Problem, options: SolveOptions = {}): Solution {
-  return solveModel(readProblem(problem), options);
+  return readAndSolve(() => readProblem(problem), options);
 }

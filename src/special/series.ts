@@ -6,6 +6,10 @@ import { type Wide, difference, magnitude, narrow, product, quotient, shifted, s
 
 const MOST_TERMS = 100_000;
 const MOST_STEPS = 5_000;
+/** A step that needs more terms is halved. */
+const MOST_STEP_TERMS = 300;
+/** The series is tried at so many points, each half as far out, for a start. */
+const MOST_HALVINGS = 24;
 /** Of 32 digits, a final sum may lose 15. One that is continued further may lose 6. */
 const FINAL_CANCELLATION = 1e15;
 const STEP_CANCELLATION = 1e6;
@@ -70,15 +74,16 @@ function taylorStep(upper: readonly Wide[], c: Wide, x: Wide, h: Wide, value: Wi
   let [previous, current] = [value, slope];
   let largest = Math.max(magnitude(value), magnitude(slope));
   value = sum(value, slope);
-  for (let k = 0; k < MOST_TERMS && Number.isFinite(largest); k++) {
+  for (let k = 0; k < MOST_STEP_TERMS && Number.isFinite(largest); k++) {
     const pulled = quotient(rising(upper, k, product(spring, previous)), wide(k + 1));
     const scaled = difference(pulled, product(sum(product(bend, wide(k)), drift), current));
     [previous, current] = [current, quotient(scaled, wide(k + 2))];
     [value, slope] = [sum(value, current), sum(slope, scaled)];
     largest = Math.max(largest, magnitude(current));
-    if (magnitude(scaled) + magnitude(previous) <= NEGLIGIBLE * (magnitude(value) + magnitude(slope))) break;
+    if (magnitude(scaled) + magnitude(previous) <= NEGLIGIBLE * (magnitude(value) + magnitude(slope)))
+      return { value, slope, largest };
   }
-  return { value, slope, largest };
+  return { value, slope, largest: Infinity };
 }
 
 /** Follows the solution from x to z. */
@@ -113,7 +118,8 @@ export function hypergeometric(upper: readonly Wide[], c: Wide, z: Wide): number
 
   let x = wide(gauss ? Math.min(narrow(z), 0.5) : narrow(z));
   let start = series(upper, c, x);
-  while (!(cancellation(start) <= STEP_CANCELLATION) && narrow(x) > 0) {
+  for (let halvings = 0; !(cancellation(start) <= STEP_CANCELLATION); halvings++) {
+    if (halvings === MOST_HALVINGS) return NaN;
     x = wide(narrow(x) / 2);
     start = series(upper, c, x);
   }

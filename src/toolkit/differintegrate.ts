@@ -1,11 +1,12 @@
 import { fields, finiteNumbers, isList, isRecord, listed, show } from "../checks.js";
 import { ProblemError } from "../errors.js";
+import { explaining, fromCaller } from "../faults.js";
 import { callback, operator, symbol } from "../language/build.js";
 import { scalarCallback } from "../language/callbacks.js";
 import { evaluator } from "../language/evaluate.js";
-import { plain } from "../language/points.js";
 import type { Expression, Variable } from "../language/expression.js";
 import { parseExpression } from "../language/parser.js";
+import { plain } from "../language/points.js";
 import { Resolver } from "../language/resolve.js";
 import { freeNames, matching } from "../language/scope.js";
 import { type Direction, directionOf, isCaputo, isIntegral } from "../operators/names.js";
@@ -144,14 +145,16 @@ export function differintegrate(
     order: typeof given.order === "string" ? orderOf(read(given.order, "order")) : given.order,
   });
   const operand = (): Expression =>
-    typeof f === "string" ? read(f, "f") : callback(scalarCallback("f", f as (x: number) => number), [symbol(name)]);
+    typeof f === "string"
+      ? read(f, "f")
+      : callback(scalarCallback("f", fromCaller(f as (x: number) => number)), [symbol(name)]);
   const evaluate = samples ? onSamples(samples, settings) : onExpression(operand(), variable, settings);
 
   return ((x: unknown): number | Float64Array => {
     const inside = (point: unknown): number =>
       Math.min(Math.max(within(variable, point, name), ends?.[0] ?? -Infinity), ends?.[1] ?? Infinity);
     const points = Float64Array.from(isList(x) ? Array.from(x) : [x], inside);
-    const results = evaluate(points);
+    const results = explaining(() => evaluate(points));
     const bad = results.findIndex(Number.isNaN);
     if (bad < 0) return isList(x) ? results : results[0];
     throw new ProblemError(

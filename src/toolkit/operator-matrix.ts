@@ -1,4 +1,4 @@
-import { fields, finiteNumber, finiteNumbers } from "../checks.js";
+import { fields, finiteNumber, finiteNumbers, wholeNumber } from "../checks.js";
 import { ProblemError } from "../errors.js";
 import { type Matrix, allFinite } from "../linalg/matrix.js";
 import type { Sites } from "../operators/bases/basis.js";
@@ -50,6 +50,7 @@ export function operatorMatrix(nodes: ArrayLike<number>, options: OperatorMatrix
     return { fromLower: inside.map((point) => point - lower), fromUpper: inside.map((point) => upper - point) };
   };
   const points = given.points === undefined ? x : finiteNumbers(given.points, "points");
+  wholeNumber(points.length, 0, Math.floor(MOST_NODES ** 2 / x.length), "the number of points");
   const [from, to] = [sitesOf(x, "nodes"), sitesOf(points, "points")];
   const exponent = finiteNumber(given.exponent ?? 0, "exponent");
   if (

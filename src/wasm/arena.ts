@@ -1,4 +1,6 @@
 // Lends the kernels' memory for the length of one call. This file owns the views of that memory.
+import { keepTime } from "../deadline.js";
+import { explained } from "../faults.js";
 import type { Kernels, Pointer } from "./exports.js";
 import { host, kernels } from "./module.js";
 
@@ -62,7 +64,10 @@ export function withArena<Result>(work: (arena: Arena, kernels: Kernels) => Resu
   const mark = arena.kernels.mark();
   const handler = host.handler;
   try {
+    keepTime();
     return work(arena, arena.kernels);
+  } catch (error) {
+    throw explained(error);
   } finally {
     host.handler = handler;
     arena.kernels.release(mark);

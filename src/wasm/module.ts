@@ -1,5 +1,6 @@
 // Compiles the kernels once, on first use.
 import { instantiate, instantiateSync } from "@assemblyscript/loader";
+import { keepTime } from "../deadline.js";
 import { UnsupportedError } from "../errors.js";
 import { base64 } from "./bytes.generated.js";
 import type { Kernels } from "./exports.js";
@@ -17,7 +18,7 @@ function imports(): WebAssembly.Imports {
     const megabytes = Math.ceil(bytes / 2 ** 20);
     throw new UnsupportedError(`The problem is too large: ${megabytes} MB more do not fit in the kernels' 2 GB.`);
   };
-  return { host: { call, outOfMemory } };
+  return { host: { call, outOfMemory, keepTime } };
 }
 
 function bytes(): Uint8Array<ArrayBuffer> {

@@ -1,5 +1,6 @@
 // Runs compiled expressions over arrays.
 import { INSTRUCTION_SIZE, Opcode } from "../../assembly/expression/opcodes.js";
+import { keepTime } from "../deadline.js";
 import { type Arena, withArena } from "./arena.js";
 import type { Pointer } from "./exports.js";
 import { host } from "./module.js";
@@ -59,6 +60,7 @@ export function runProgram(
     const { code, registers } = load(arena, program, stride);
     const results = outputs.map(() => new Float64Array(count));
     for (let first = 0; first < count; first += stride) {
+      keepTime();
       const size = Math.min(stride, count - first);
       inputs.forEach((input, register) => {
         const start = registers / 8 + register * stride;

@@ -59,7 +59,7 @@ test("a matrix is stored by columns", () => {
 
 test("bad arguments are refused with their sizes", () => {
   expect(() => new Matrix(2, 3, [1])).toThrow("a 2 × 3 matrix has 6 entries, got 1");
-  expect(() => new Matrix(1e6, 1e6)).toThrow("columns");
+  expect(() => new Matrix(1e6, 1e6)).toThrow("1000000 × 1000000");
   expect(() => Matrix.fromRows([[1, 2], [3]])).toThrow("rows[1]");
   expect(() => multiply(new Matrix(2, 3), new Matrix(2, 3))).toThrow("cannot multiply 2 × 3 by 2 × 3");
   expect(() => multiply(Matrix.identity(1), new Matrix(1, 2, Float64Array.of(1, NaN)))).toThrow(

@@ -53,7 +53,7 @@ describe("a mistake in the text is pointed at", () => {
     ["u' = «alpha(1 - u)", "alpha * (…)"],
     ["u' = u(«1 - u)", "u * (…)"],
     ["u' = sum(k, k, 1, «2.5)", "integers"],
-    ["u' = «sum(k, k, 1, 1e12)", "limit is 100000"],
+    ["u' = «sum(k, k, 1, 1e12)", "limit is 20000"],
     ["u' = «log(t - 1)", "log(t - 1) is NaN at t = "],
     ["u' = u * «sqrt(1 - t)", "sqrt(1 - t) is NaN at t = 1."],
     ["u' = «laplacian(u)", "space variable"],
@@ -75,7 +75,7 @@ test.each([
   [{ equation: undefined }, 'no "equation"'],
   [{ equation: 3 }, "expected a string"],
   [{ equation: `u' = ${"(".repeat(1e5)}u` }, "limit of 200"],
-  [{ equation: "u' = sum(sum(j * t, j, 1, 9999), k, 1, 9999)" }, "limit of 2000000"],
+  [{ equation: "u' = sum(sum(j * t, j, 1, 9999), k, 1, 9999)" }, "limit of 200000"],
   ...[100, [1, 0], [0, 0], [0, NaN], [0, 1, 2]].map((t) => [
     { domain: { t } },
     "domain.t: expected an interval [lower, upper]",

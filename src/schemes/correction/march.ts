@@ -1,5 +1,6 @@
 // Spectral deferred correction over a mesh in time. The solution is the initial value plus the fractional integral of F,
 // which is kept as Legendre coefficients per element; interpolating U instead would lose its powers of t.
+import { OutOfTime } from "../../deadline.js";
 import { ProblemError } from "../../errors.js";
 import { beside, combination, filled, place } from "../../linalg/blocks.js";
 import { Matrix, allFinite } from "../../linalg/matrix.js";
@@ -11,7 +12,6 @@ import { type Sweep, type SweepMatrices, sweepMatrices } from "../../operators/s
 import type { Rates } from "../../problem/rates.js";
 import { Expansion } from "../../solution/expansion.js";
 import { byPosition } from "../history.js";
-import { OutOfTime } from "../monitor.js";
 import { type Context, type Failure, type Result, type Scheme, timeUp } from "../scheme.js";
 import { MOST_STORED } from "../stepping/levels.js";
 import type { Element, Outcome } from "./element.js";

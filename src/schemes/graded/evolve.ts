@@ -1,10 +1,10 @@
 // The graded scheme through time. An element is taken when the last two Legendre coefficients of every unknown are below the
 // target. After the start and each switch of the data, elements are narrowed until that holds, and then grow geometrically.
+import { OutOfTime } from "../../deadline.js";
 import type { Variable } from "../../language/expression.js";
 import { productOf } from "../../linalg/blocks.js";
 import { discontinuous } from "../../operators/bases/piecewise.js";
 import { isDirichlet } from "../../problem/shape.js";
-import { OutOfTime } from "../monitor.js";
 import { type Failure, timeUp } from "../scheme.js";
 import { MOST_STORED } from "../stepping/levels.js";
 import { Stepper } from "./element.js";

@@ -1,4 +1,5 @@
 // The first march: it chooses the mesh as it goes.
+import { inTime } from "../../deadline.js";
 import { type Element, Gauge, Outcome, PER_OCTAVE, type Stepper } from "../../wasm/stepper.js";
 import type { Monitor } from "../monitor.js";
 import { Course, WIDEST } from "./course.js";
@@ -217,6 +218,6 @@ class Marcher implements Prober {
 
 export function marchAdaptively(stepper: Stepper, settings: MarchSettings): March {
   const marcher = new Marcher(stepper, settings);
-  const stop = marcher.run();
+  const { stop } = inTime(() => ({ stop: marcher.run() })) ?? { stop: marcher.watchdog.stop("time") };
   return { trajectory: marcher.trajectory, starts: marcher.starts, scales: marcher.test.scales, stop };
 }

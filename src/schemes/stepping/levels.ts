@@ -1,4 +1,5 @@
 // Takes the steps, and keeps every level as a solution.
+import { inTime } from "../../deadline.js";
 import { ProblemError } from "../../errors.js";
 import { allFinite } from "../../linalg/matrix.js";
 import { stepBasis } from "../../operators/bases/steps.js";
@@ -46,7 +47,7 @@ export function takeSteps<Equation>(course: Course<Equation>, { model, monitor }
   for (; ; taken++) {
     history.set(coefficients(taken * step, u), taken * width);
     if (taken === steps) break;
-    const next = monitor.proceed(taken / steps) ? advance(taken, u) : undefined;
+    const next = monitor.proceed(taken / steps) ? inTime(() => advance(taken, u)) : undefined;
     if (!next || !allFinite(next)) {
       const message = `The time steps break down at ${variable.name} = ${Number((variable.lower + taken * step).toPrecision(6))}. More than ${steps} steps may be needed, or the solution blows up.`;
       failure = next ? { timedOut: false, message } : timeUp(monitor);
@@ -54,7 +55,7 @@ export function takeSteps<Equation>(course: Course<Equation>, { model, monitor }
     }
     u = next;
   }
-  const inTime = {
+  const alongTime = {
     variable: { ...variable, upper: taken === steps ? variable.upper : variable.lower + taken * step },
     basis: stepBasis(taken, step, course.stencil),
     joints: Array.from({ length: taken }, (_, k) => k * step),
@@ -62,7 +63,7 @@ export function takeSteps<Equation>(course: Course<Equation>, { model, monitor }
   };
   const levels = history.subarray(0, width * (taken + 1));
   return {
-    expansion: taken > 0 ? new Expansion(model, [...space, inTime], levels) : undefined,
+    expansion: taken > 0 ? new Expansion(model, [...space, alongTime], levels) : undefined,
     failure,
     last: [taken * step, u],
   };
