@@ -42,6 +42,8 @@ function relaxation(draw, size) {
       domain: domainOf(t),
       conditions: initial(t, order, size * value, size * slope),
     },
+    // Where E grows like exp(z^(1/α)), the two roundings of its argument are magnified.
+    sensitivity: (2 * max(rate, 0) ** (1 / order)) / order,
     exact(x) {
       const [s, z] = [t.share(x), rate * t.share(x) ** order];
       return [

@@ -3,7 +3,7 @@ import { ConvergenceError, solve } from "polyfrac";
 import { Draw } from "./draw.js";
 import { FAMILIES } from "./families.js";
 
-/** The answers themselves are no better than this, so an estimate is only held to errors above it. */
+/** The answers themselves are no better than this, so an estimate is only held to errors above it. A sensitive one is worse by so many roundings. */
 const REFERENCE = 5e-14;
 const EXCUSES = ["unbounded", "thin-layer", "corner"];
 
@@ -55,7 +55,10 @@ export function judge(seed) {
   try {
     const solution = solve(problem, { tolerance, timeLimit: 60 });
     const [{ error, away }, { errorEstimate, warnings }] = [errorsOf(solution, drawn), solution.info];
-    const holds = (found) => found <= tolerance && found <= errorEstimate + REFERENCE && errorEstimate <= tolerance;
+    const holds = (found) =>
+      found <= tolerance &&
+      found <= errorEstimate + REFERENCE + (drawn.sensitivity ?? 0) * Number.EPSILON &&
+      errorEstimate <= tolerance;
     const excused = warnings.some(({ code }) => EXCUSES.includes(code)) && holds(away);
     const note = `error ${error.toExponential(1)}, estimate ${errorEstimate.toExponential(1)}`;
     return result(holds(error) ? "solved" : excused ? "warned" : "missed", { share: error / tolerance, note });

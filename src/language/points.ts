@@ -27,6 +27,16 @@ export interface Unknowns {
   end(variable: string): number;
 }
 
+/** Unknowns with one value for each derivative, wherever they are asked for. */
+export function constantUnknowns(valueOf: (name: string, derivative: number) => number): Unknowns {
+  return {
+    sample: (name, [derivative], _, count) => new Float64Array(count).fill(valueOf(name, derivative)),
+    breaks: () => [],
+    knots: () => [],
+    end: () => Infinity,
+  };
+}
+
 export function valueAt(values: Values, i: number): number {
   return typeof values === "number" ? values : values[i];
 }

@@ -151,6 +151,7 @@ export function formOf(
     const plainer = simplified(at);
     if (plainer) return rewrite(plainer);
     const [operand] = at.args;
+    if (operand.known) return ofOperator(at, true);
     if (operand.kind === "unknown")
       return ofOperator(
         at,

@@ -7,11 +7,19 @@ export interface Warning {
    * - `tolerance-raised`: the tolerance was below 1e-13, which cannot be certified.
    * - `ill-conditioned`: a named method loses digits to rounding on this problem.
    * - `unstable`: its scheme or its equation has growing modes, as with explicit steps that are too long.
+   * - `inconsistent`: no function solves the problem that a named method was given at a fixed resolution.
    *
    * Later releases may add codes.
    */
   readonly code:
-    "unbounded" | "thin-layer" | "corner" | "tolerance-raised" | "ill-conditioned" | "unstable" | (string & {});
+    | "unbounded"
+    | "thin-layer"
+    | "corner"
+    | "tolerance-raised"
+    | "ill-conditioned"
+    | "unstable"
+    | "inconsistent"
+    | (string & {});
   readonly message: string;
 }
 

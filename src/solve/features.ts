@@ -1,14 +1,15 @@
 // Where data switch or peak along a variable. Most such points are read from the text. In a JavaScript function, or where they
 // move with another variable, they are sought on a fine grid.
 import { landmarks, probes } from "../language/breakpoints.js";
-import { samplerAlong } from "../language/evaluate.js";
+import { evaluators, samplerAlong } from "../language/evaluate.js";
 import { type Expression, type Variable, dependsOnlyOn, isCall, nodesOf } from "../language/expression.js";
 import { type GridAxis, gridValues } from "../language/grid.js";
-import { type Model, statedIn } from "../problem/model.js";
+import { constantUnknowns, plain } from "../language/points.js";
+import { type Model, residualsOf, statedIn } from "../problem/model.js";
 import { piecesOf } from "../schemes/galerkin/rules.js";
 import type { Mark } from "../schemes/graded/mesh.js";
 
-const CELLS = 1024;
+const [CELLS, CELLS_IN_TIME] = [1024, 2048];
 /** Lines of the grid per other variable, by their number. */
 const LINES = [1, 128, 20];
 /** A feature is a fourth difference so many times those at these distances on both sides. */
@@ -31,25 +32,49 @@ function jumpWithin(f: (x: number) => number, from: number, to: number): number 
   return Math.abs(above - below) > change / 2 ? high : undefined;
 }
 
+/** The cells that stand out on some lines of values, each with the line on which it does most. */
+function roughCells(values: Float64Array, cells: number): [cell: number, line: number][] {
+  const [rough, lines] = [new Float64Array(cells), new Int32Array(cells)];
+  for (let at = 2; at < values.length - 2; at++) {
+    const i = at % cells;
+    const size = Math.abs(values[at - 2] - 4 * values[at - 1] + 6 * values[at] - 4 * values[at + 1] + values[at + 2]);
+    if (i < 2 || i >= cells - 2 || !(size > rough[i] && size > 1e-11 * Math.abs(values[at]))) continue;
+    rough[i] = size;
+    lines[i] = Math.floor(at / cells);
+  }
+  const dwarfs = (i: number, side: number): boolean =>
+    DISTANCES.some((distance) => rough[i] > CONTRAST * rough[i + side * distance]);
+  const found: [number, number][] = [];
+  for (let i = 2; i < cells - 2; i++) {
+    const peak = rough[i] > Math.max(rough[i - 2], rough[i - 1]) && rough[i] >= Math.max(rough[i + 1], rough[i + 2]);
+    if (peak && dwarfs(i, -1) && dwarfs(i, 1)) found.push([i, lines[i]]);
+  }
+  return found;
+}
+
+/**
+ * Points in and around each feature of the JavaScript functions of an initial value problem.
+ *
+ * @param startOf The value that an unknown keeps for this.
+ */
+export function hiddenFeatures(model: Model, time: Variable, startOf: (unknown: string) => number): number[] {
+  const callbacks = nodesOf(residualsOf(model)).filter(({ kind }) => kind === "callback");
+  if (callbacks.length === 0) return [];
+  const times = probes(time, CELLS_IN_TIME);
+  const cells = evaluators(callbacks, constantUnknowns(startOf))(
+    new Map([[time.name, plain(times)]]),
+    times.length,
+  ).flatMap((values) => roughCells(values, times.length).map(([i]) => i));
+  return [...new Set(cells)].slice(0, MOST_MARKS).flatMap((i) => [...times.subarray(i - 1, i + 2)]);
+}
+
 function scanned(data: Expression, variable: Variable, { variables }: Model): Mark[] {
   const others = variables.filter((other) => other !== variable && data.symbols.has(other.name));
   const [x, across] = [probes(variable, CELLS), others.map((other) => probes(other, LINES[others.length]))];
   const values = gridValues(data, [axisOf(variable, x), ...others.map((other, j) => axisOf(other, across[j]))]);
-  const [rough, lines] = [new Float64Array(CELLS), new Int32Array(CELLS)];
-  values.forEach((value, at) => {
-    const i = at % CELLS;
-    const size = Math.abs(values[at - 2] - 4 * values[at - 1] + 6 * value - 4 * values[at + 1] + values[at + 2]);
-    if (i >= 2 && i < CELLS - 2 && size > rough[i] && size > 1e-11 * Math.abs(value))
-      [rough[i], lines[i]] = [size, Math.floor(at / CELLS)];
-  });
-  const beside = (i: number, side: number): number =>
-    Math.min(...DISTANCES.map((distance) => rough[i + side * distance] ?? Infinity));
-  const stands = (i: number): boolean =>
-    rough[i] > CONTRAST * Math.max(beside(i, -1), beside(i, 1)) &&
-    [-2, -1, 1, 2].every((k) => (k < 0 ? rough[i] > rough[i + k] : rough[i] >= rough[i + k]));
-  return [...rough.keys()].filter(stands).map((i) => {
+  return roughCells(values, CELLS).map(([i, line]) => {
     const fixed = others.map((other, j) =>
-      axisOf(other, Float64Array.of(across[j][Math.floor(lines[i] / across[0].length ** j) % across[j].length])),
+      axisOf(other, Float64Array.of(across[j][Math.floor(line / across[0].length ** j) % across[j].length])),
     );
     const jump = jumpWithin(
       (point) => gridValues(data, [axisOf(variable, Float64Array.of(point)), ...fixed])[0],

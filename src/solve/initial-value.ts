@@ -17,6 +17,7 @@ import { timeUp } from "../schemes/scheme.js";
 import { ConvergenceError } from "../solution/convergence-error.js";
 import type { Solution } from "../solution/types.js";
 import { type Element, type Stepper, withStepper } from "../wasm/stepper.js";
+import { hiddenFeatures } from "./features.js";
 import { checkInitialDerivatives, checkRedundantValues } from "./march-conditions.js";
 import { mistakeAtStart, stopText, timeText } from "./march-report.js";
 import { type Marched, solutionOf } from "./march-result.js";
@@ -39,6 +40,7 @@ class InitialValueSolver {
   private readonly distributed: boolean;
   private fixed: (Reduced & { layout: Layout }) | undefined;
   private ceilings: readonly number[] | undefined;
+  private features: readonly number[] | undefined;
   private budget: number | undefined;
 
   constructor(
@@ -88,7 +90,10 @@ class InitialValueSolver {
     };
     const settings: MarchSettings = {
       layout,
-      segments: segmentsOf(system),
+      segments: segmentsOf(
+        system,
+        (this.features ??= hiddenFeatures(model, time, (name) => initial.get(name)?.[0] ?? 0)),
+      ),
       tolerance,
       monitor,
       guesses: layout.fields.map(startOf),

@@ -10,6 +10,7 @@ import { ConvergenceError } from "../solution/convergence-error.js";
 import { ComputedSolution } from "../solution/solution.js";
 import type { Solution } from "../solution/types.js";
 import { differenceOf, valuesToCompare } from "./comparison.js";
+import { inconsistencyWarnings } from "./inconsistent.js";
 import type { Settings } from "./options.js";
 import { unresolvedData } from "./unresolved.js";
 
@@ -87,7 +88,9 @@ class NamedSolver {
 
   once(): Solution {
     this.settings.monitor.begin("solve", 1);
-    const result = this.run(undefined);
+    const doubts = inconsistencyWarnings(this.model);
+    const found = this.run(undefined);
+    const result = { ...found, warnings: [...doubts, ...found.warnings] };
     const solution = this.solutionOf(result, undefined, !result.failure);
     if (solution && !result.failure) return solution;
     throw new ConvergenceError(

@@ -8,8 +8,8 @@ export type IvpOptions = Pick<CommonOptions, "tolerance" | "window" | "onProgres
 /**
  * Solves a system of Caputo equations whose right side is code, to a tolerance. Other operators go through `solve`.
  *
- * Jumps in `f` are found, but a pulse much shorter than a hundredth of the span can fall between the points at which
- * `f` is called. `solve` reads such pulses from the equation.
+ * Jumps in `f` are found, and it is scanned for pulses at 2048 times with `y0` for y. A shorter pulse can fall between
+ * these; `solve` reads it from the equation.
  *
  * @example
  * solveIvp({ order: 0.7, f: (t, y) => [y[1], -y[0]], y0: [1, 0], span: [0, 100] }).component(0).at(50);

@@ -1,8 +1,8 @@
 // Two levels of refinement agree if both miss a narrow feature of the data. This looks for one between the nodes.
 import { breakpointsOf, landmarks } from "../language/breakpoints.js";
 import { evaluator, samplerAlong } from "../language/evaluate.js";
-import { plain } from "../language/points.js";
 import { type Expression, type Variable, dependsOnlyOn, nodesOf } from "../language/expression.js";
+import { plain } from "../language/points.js";
 import { largest, plus } from "../linalg/blocks.js";
 import { applied } from "../linalg/multiply.js";
 import { IDENTITY, sitesFromLower } from "../operators/bases/basis.js";
@@ -32,10 +32,15 @@ function hidesPulse(
 ): boolean {
   const reach = Math.min(gap, point - variable.lower, variable.upper - point) / 2;
   const points = aside(variables);
-  points.set(variable.name, plain(Float64Array.of(0, -1, 1, -0.5, 0.5).map((share) => point + share * reach)));
+  points.set(variable.name, {
+    anchor: point,
+    offset: Float64Array.of(0, -1, 1, -0.5, 0.5).map((share) => share * reach),
+  });
   const [centre, ...others] = evaluator(data)(points, 5);
   const [wide, narrow] = [0, 2].map((k) => Math.abs(others[k] + others[k + 1] - 2 * centre));
-  return narrow > 0.6 * wide && wide > tolerance * Math.abs(centre);
+  // Data that pass through zero there show the rounding of the position.
+  const rounding = (Math.abs(others[1] - others[0]) * Number.EPSILON * Math.abs(point)) / reach;
+  return narrow > 0.6 * wide && wide > tolerance * Math.max(Math.abs(centre), ...others.map(Math.abs)) + 4 * rounding;
 }
 
 /** Those that vary and return to their value. Others, such as the x of diff(u + x, x), are not interpolated as they stand. */

@@ -4,7 +4,9 @@ import { readFileSync } from "node:fs";
 import { mittagLeffler } from "polyfrac/special";
 import { afterAll, afterEach, beforeAll, beforeEach, expect, test } from "vitest";
 import { GALLERY } from "../../playground/gallery.ts";
+import { expectClose } from "../support/assertions.js";
 import { host, launch } from "../support/browser.js";
+import { CLEAN, ENCODINGS, FAILURES, SPELLINGS, VALUES } from "../support/inputs.js";
 
 let [server, browser, context, page, faults] = [];
 beforeAll(async () => ([server, browser] = await Promise.all([host("build/playground"), launch()])));
@@ -174,19 +176,37 @@ test("the copied TypeScript runs", async () => {
   expect(execFileSync("node", ["--input-type=module", "-e", program]).toString()).toContain("0.427583576155");
 });
 
-test("files open as editors save them, and one that cannot be read loses nothing", async () => {
-  const file =
-    '// mine\r\n{ "Equation": "Caputo(u, t, α) == −u", "domain": { "t": ["0", "1"] }, "conditions": "u(0) = 1", "parameters": { "α": "1/2" }, }';
-  await openFile(Buffer.from(`\ufeff${file}`, "utf16le"));
-  expect(await lastValue()).toBeCloseTo(mittagLeffler(0.5, 1, -1), 7);
+test("a file that cannot be read loses nothing", async () => {
+  const before = await page.inputValue("#equation");
   for (const [content, advice] of [
-    [file.replace("conditions", "condition"), 'Did you mean "conditions"?'],
-    [" ".repeat(11 * 2 ** 20), "limit of 10 MB"],
+    [" ".repeat(2 ** 21), "limit of 1 MB"],
     ['{ "<img src=x>": 1 }', "<img src=x>"],
   ]) {
     await openFile(content);
     expect(await text("#message")).toContain(advice);
-    expect(await page.inputValue("#equation")).toBe("Caputo(u, t, α) == −u");
+    expect(await page.inputValue("#equation")).toBe(before);
+  }
+});
+
+test("files give the right values, however they are spelt and saved", async () => {
+  for (const [, file, value, error] of VALUES) {
+    await openFile(JSON.stringify(file));
+    expectClose(await lastValue(), value, error, 1);
+  }
+  await openFile(JSON.stringify(CLEAN));
+  const clean = await lastValue();
+  for (const [title, file] of [...SPELLINGS, ...ENCODINGS]) {
+    await choose(GALLERY[0].title);
+    await openFile(Buffer.isBuffer(file) ? file : JSON.stringify(file));
+    expect(await lastValue(), title).toBe(clean);
+  }
+});
+
+test("files with mistakes get the words of the library", async () => {
+  for (const [words, file] of FAILURES) {
+    await choose(GALLERY[0].title);
+    await openFile(JSON.stringify(file));
+    expect.soft((await page.locator("#message, [id$=-mistake]").allTextContents()).join(" ")).toContain(words);
   }
 });
 

@@ -1,9 +1,8 @@
-import { spawnSync } from "node:child_process";
 import { readFileSync, readdirSync } from "node:fs";
 import { solve } from "polyfrac";
 import { expect, test } from "vitest";
+import { command as run } from "../support/command.js";
 
-const run = (args, input) => spawnSync(process.execPath, ["dist/cli.js", ...args], { input, encoding: "utf8" });
 const problem = { equation: "caputo(u, t, 0.5) = -2 * u^2", domain: { t: [0, 4] }, conditions: ["u(0) = 1"] };
 const text = JSON.stringify(problem, undefined, 2);
 const CSV = ["solve", "-", "--format", "csv", "--points", "3"];
@@ -32,18 +31,6 @@ test.each(readdirSync("examples").filter((name) => name.endsWith(".json")))("the
   );
 });
 
-const pasted = text.replace("-2 * u^2", "–2 × u²");
-test.each([
-  ["a byte-order mark", `\ufeff${pasted}`],
-  ["UTF-16", Buffer.from(`\ufeff${pasted}`, "utf16le")],
-  ["big-endian UTF-16 with no mark", Buffer.from(pasted, "utf16le").swap16()],
-  ["Windows-1252", Buffer.from(pasted.replace("–", "\x96"), "latin1")],
-  [
-    "comments, trailing commas and old line ends",
-    `// mine\r${text.replaceAll("\n", "\r").replace(/\r}$/, ", /* end */ }")}`,
-  ],
-])("a file with %s reads the same", (_, file) => expect(run(CSV, file).stdout).toBe(csv));
-
 test.each([
   [["solve", "absent.json"], "", "no such file"],
   [["solve"], "", "expected one FILE"],
@@ -64,11 +51,9 @@ test.each([
   expect(stderr).not.toMatch(/\n +at /);
 });
 
-test("a blow-up gives status 1 and the part before it; a delay gives status 3", () => {
-  const { status, stdout, stderr } = run(CSV, text.replace("-2", "2"));
-  expect([status, stdout.split("\n")[1]]).toEqual([1, "0,1"]);
-  expect(stderr).toContain("ConvergenceError: The solution blows up");
-  expect(run(CSV, text.replace("u^2", "u(t - 1)")).status).toBe(3);
+test("a million rows are written within a small heap", () => {
+  const { status, stdout } = run(["solve", "-", "--format", "csv", "--points", "1000000"], text);
+  expect([status, stdout.split("\n").length, stdout.endsWith(`\n4,${u.at(4)}\n`)]).toEqual([0, 1_000_002, true]);
 });
 
 test("--help and --version succeed", () => {

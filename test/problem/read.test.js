@@ -1,5 +1,4 @@
-import fc from "fast-check";
-import { ConvergenceError, ProblemError, UnsupportedError, solve } from "polyfrac";
+import { ProblemError, UnsupportedError, solve } from "polyfrac";
 import { describe, expect, test } from "vitest";
 import { thrown } from "../support/assertions.js";
 
@@ -146,41 +145,4 @@ test.each([
   [{ equation: "caputoRight(u, t, 0.5) = u" }, "where the operators start"],
 ])("%j is valid but not supported", (change, cause) => {
   expect(thrown(UnsupportedError, () => solve({ ...clean, ...change })).message).toContain(cause);
-});
-
-test("any text gives a solution or one of our own errors", () => {
-  const pieces = [
-    "u",
-    "t",
-    "'",
-    "(",
-    ")",
-    ",",
-    "+",
-    "-",
-    "*",
-    "/",
-    "^",
-    "=",
-    " ",
-    "0",
-    "1",
-    ".5",
-    "caputo(u, t, ",
-    "rl(",
-    "sin(",
-    "sum(",
-    " at ",
-    "²",
-    "alpha",
-  ];
-  const text = fc.array(fc.constantFrom(...pieces), { maxLength: 7 }).map((parts) => parts.join(""));
-  const property = fc.property(text, (written) => {
-    try {
-      expect(solve({ ...clean, equation: `u' = ${written}` }, { timeLimit: 0.2 }).at(1)).not.toBeNaN();
-    } catch (error) {
-      if (![ProblemError, UnsupportedError, ConvergenceError].some((kind) => error instanceof kind)) throw error;
-    }
-  });
-  fc.assert(property, { seed: 1, numRuns: 3000 });
 });

@@ -224,3 +224,24 @@ test("the command's bar is drawn on a terminal alone, and erased", () => {
   expect(written).toEqual([`\r\u001b[K${"█".repeat(15)}${"░".repeat(15)}  50% check`, "\r\u001b[K"]);
   expect(progressBar({ write: () => {} }).onProgress).toBeUndefined();
 });
+
+test.each([0.6, 1.3])(
+  "between reflecting walls, an initial value with a slope there keeps the promise at order %d",
+  (order) => {
+    const conditions = ["u(x, 0) = x", "diff(u, x) = 0 at x = 0", "diff(u, x) = 0 at x = 1", "diff(u, t) = 0 at t = 0"];
+    const u = solve(
+      {
+        equation: `caputo(u, t, ${order}) = diff(u, x, 2)`,
+        domain: { x: [0, 1], t: [0, 1] },
+        conditions: conditions.slice(0, 2 + Math.ceil(order)),
+      },
+      { tolerance: 1e-5 },
+    );
+    const waves = Array.from({ length: 200 }, (_, k) => (2 * k + 1) * Math.PI);
+    const exact = (x, t) =>
+      waves.reduce((sum, w) => sum - (4 / w ** 2) * cos(w * x) * E(order, 1, -(w ** 2) * t ** order), 0.5);
+    for (const x of [0, 0.3])
+      for (const t of [0.05, 1]) expect(Math.abs(u.at(x, t) - exact(x, t))).toBeLessThan(u.info.errorEstimate);
+    expect([u.info.warnings, u.at(1e-4, 0)]).toEqual([[], expect.closeTo(1e-4, 5)]);
+  },
+);

@@ -103,3 +103,15 @@ test.each([
 ])("evaluation %#", (problem, expression, t, expected) => {
   expectClose(solve(problem, { tolerance: 1e-10 }).evaluate(expression, t), expected, 1e-6);
 });
+
+test.each([0.137, 0.5003, 0.911])("a short pulse at %d in a callback is found", (start) => {
+  const f = (t) => (t > start && t < start + 1e-3 ? 1e3 : 0);
+  expectClose(solveIvp({ order: 1, f, y0: 1, span: [0, 1] }).at(1), 2, 1e-8);
+  expectClose(solve(ivp("u' = f", [0, 1], ONE, { f })).at(1), 2, 1e-8);
+});
+
+test("a named method at one resolution says when no function solves the problem", () => {
+  const codes = (equation) =>
+    solve(ivp(equation, [0, 1], ONE), { method: "weighted-jacobi", degree: 10 }).info.warnings.map(({ code }) => code);
+  expect([codes("rl(u, t, 0.5) = -u"), codes("rl(u, t, 0.5) = t^-0.5 / sqrt(pi)")]).toEqual([["inconsistent"], []]);
+});

@@ -1,10 +1,8 @@
-import { execFileSync } from "node:child_process";
 import { expect, test } from "vitest";
 import { withArena } from "../../src/wasm/arena.ts";
+import { output } from "../support/command.js";
 
-/** Runs a program in a process of its own, where the kernels are not compiled yet. */
-const output = (program) =>
-  execFileSync(process.execPath, ["--input-type=module", "-e", program], { encoding: "utf8" }).trim();
+// Each program has a process of its own, where the kernels are not compiled yet.
 const start = `import { init, solveIvp } from "polyfrac";
   const half = () => solveIvp({ order: 1, f: (t) => t, y0: 0, span: [0, 1] }).at(1).toFixed(12);`;
 
@@ -31,4 +29,12 @@ test("the arena takes its memory back after a throw, and keeps its contents when
     withArena((inner) => inner.zeros(1e7));
     expect([...arena.take(kept, 3)]).toEqual([1, 2, 3]);
   });
+});
+
+test("a trap in a kernel becomes an error of ours, and the kernels still work", () => {
+  const outside = 2 ** 31 - 64;
+  expect(() => withArena((_, kernels) => kernels.dot(4, outside, outside))).toThrow(
+    expect.objectContaining({ name: "UnsupportedError", message: expect.stringContaining("kernel stopped") }),
+  );
+  expect(withArena((arena, kernels) => kernels.dot(2, arena.put([1, 2]), arena.put([3, 4])))).toBe(11);
 });

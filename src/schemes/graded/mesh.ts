@@ -154,7 +154,11 @@ function adaptedElement(mesh: Mesh, spectra: readonly Float64Array[], e: number,
   if (!marked) return degree < 8 ? [{ ...element, degree: degree + 3 }] : split(element, 2, degree);
   // On an element that reaches to a quarter of its distance from a power, each degree gains a factor of 3.
   const power = powerAt(mesh, spectra, e);
-  const levels = power === undefined ? 3 : Math.ceil(Math.log(2 * excess) / (power * Math.log(4)));
+  const wanted = power === undefined ? 3 : Math.ceil(Math.log(2 * excess) / (power * Math.log(4)));
+  // A weak power that the equation does not predict may be two that cancel, so it is believed only step by step.
+  const depth = Math.log((from.below + from.above) / span(from, to)) / Math.log(4);
+  const predicted = weakPower(element) !== undefined || from.pole || to.pole || (power ?? 1) >= WEAK_POWER;
+  const levels = predicted ? wanted : Math.min(wanted, Math.ceil(4 + 2 * depth));
   // Beside a pole, the error of a low degree acts as a source, whose effect grows outwards.
   if (from.pole || to.pole)
     return quartered(element, Math.min(levels, roomIn(element) - RESERVE), () => Math.max(degree, POLE_DEGREE));

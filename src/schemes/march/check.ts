@@ -27,6 +27,8 @@ const ROUNDING_PER_SWING = 2 * Number.EPSILON;
  * drift alike by chance, so their difference counts up to so many times.
  */
 const DRIFT = { rounding: 4 * Number.EPSILON, margin: 100 };
+/** The errors of both marches may agree by chance. That is not excluded below this share of what an element may err by. */
+const CHANCE = 1e-6;
 /** An unknown need not be known better than the rounding of the largest. */
 const ROUNDING_OF_OTHERS = 64 * Number.EPSILON;
 
@@ -154,6 +156,9 @@ export function marchAgain(
     return DRIFT.rounding * sum;
   };
 
+  const estimateAt = (e: number): number =>
+    relative(tallies, ({ errors }) => errors[e], tolerance) + CHANCE * settings.tolerance;
+
   let timedOut = false;
   for (let e = 0, s = 0; e < coarse.elements.length && !timedOut; e++) {
     if (first.starts[s + 1]?.index === e) s++;
@@ -178,14 +183,14 @@ export function marchAgain(
       tally.errors.push(tally.error + tally.opening);
     }
     counts.push(trajectory.elements.length);
-    estimates.push(relative(tallies, ({ errors }) => errors[e], tolerance));
+    estimates.push(estimateAt(e));
     timedOut = !monitor.proceed((e + 1) / coarse.elements.length) && e + 1 < coarse.elements.length;
   }
   return {
     trajectory,
     counts,
     estimates,
-    overall: (e) => relative(tallies, ({ errors }) => errors[e], tolerance),
+    overall: estimateAt,
     timedOut,
   };
 }

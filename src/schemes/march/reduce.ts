@@ -3,13 +3,13 @@
 import { UnsupportedError } from "../../errors.js";
 // prettier-ignore
 import {
-  ONE, type Rewrite, ZERO, add, call, constant, multiply, negate, operator, power, rewriter, subtract, symbol, total, withArguments,
+    ONE, type Rewrite, ZERO, add, call, constant, multiply, negate, operator, power, rewriter, subtract, symbol, total, withArguments,
 } from "../../language/build.js";
 import { checkDifferentiable, checkImpulses, temperedDerivative, withoutDiff } from "../../language/differentiate.js";
 import { valueOf } from "../../language/evaluate.js";
-import type { Unknowns } from "../../language/points.js";
 import { type Expression, type Node, type Variable, isNumber, nodesOf } from "../../language/expression.js";
 import { format, quote } from "../../language/format.js";
+import { type Unknowns, constantUnknowns } from "../../language/points.js";
 import { isIntegral } from "../../operators/names.js";
 import { linearParts } from "../../problem/linear.js";
 import { type Model, mapModel, residualsOf } from "../../problem/model.js";
@@ -31,13 +31,7 @@ class Reduction {
   ) {
     this.system = new System(time);
     this.elapsed = subtract(symbol(time.name), time.lower);
-    this.atStart = {
-      sample: (name, [derivative], _, count): Float64Array =>
-        new Float64Array(count).fill(initial.get(name)?.[derivative] ?? 0),
-      breaks: (): never[] => [],
-      knots: (): never[] => [],
-      end: (): number => Infinity,
-    };
+    this.atStart = constantUnknowns((name, derivative) => initial.get(name)?.[derivative] ?? 0);
   }
 
   startValue(expression: Expression): Expression {

@@ -13,12 +13,13 @@ export interface Segment {
 /** Landmarks closer than this share of the span to another mesh point add nothing. */
 const NEAR = 1e-9;
 
-export function segmentsOf(system: System): Segment[] {
+/** @param found Landmarks that the text does not show. */
+export function segmentsOf(system: System, found: readonly number[]): Segment[] {
   const { name, lower, upper } = system.time;
   const orders = [...system.terms.values()].flatMap((term) => (term.kind === "integral" ? term.order : []));
   const expressions = [...system.equations, ...orders];
   const breaks = new Set([lower, ...breakpointsOf(expressions, name, lower, upper, samplerAlong(name)), upper]);
-  const all = ascending([...breaks, ...landmarks(expressions, system.time, samplerAlong(name))]);
+  const all = ascending([...breaks, ...found, ...landmarks(expressions, system.time, samplerAlong(name))]);
   const near = (i: number, j: number): boolean => Math.abs(all[i] - all[j]) < NEAR * (upper - lower);
   const points = all.filter(
     (point, i) => breaks.has(point) || !(near(i, i - 1) || (near(i, i + 1) && breaks.has(all[i + 1]))),
