@@ -5,6 +5,8 @@ const project = (name, include, more) => ({ extends: true, test: { name, include
 export default defineConfig({
   test: {
     maxWorkers: 2,
+    // Files share a process, so the engine optimises the package once.
+    isolate: false,
     testTimeout: 60_000,
     hookTimeout: 300_000,
     // The built package is loaded by Node itself, as a user's program would load it.

@@ -3,10 +3,18 @@ import { expose } from "comlink";
 import type { ProblemFile } from "../src/front/problem-file.js";
 import { rangeOf } from "../src/front/scale.js";
 import { samplesToShow } from "../src/front/view.js";
-// prettier-ignore
 import {
-  type Applicability, ConvergenceError, type Problem, ProblemError, type Progress, type Samples, type Solution, type SolutionInfo,
-   UnsupportedError, applicableMethods, solve,
+  type Applicability,
+  ConvergenceError,
+  type Problem,
+  ProblemError,
+  type Progress,
+  type Samples,
+  type Solution,
+  type SolutionInfo,
+  UnsupportedError,
+  applicableMethods,
+  solve,
 } from "../src/index.js";
 
 export interface Failure {

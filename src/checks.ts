@@ -27,6 +27,11 @@ export function listed(items: readonly string[], conjunction: string = "and"): s
   return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} ${conjunction} ${items.at(-1)}`;
 }
 
+/** A number for a message, with no trailing zeros. */
+export function toDigits(value: number, digits: number = 6): number {
+  return Number(value.toPrecision(digits));
+}
+
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }

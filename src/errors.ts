@@ -20,6 +20,7 @@ function describe(reason: string, { field, text, position }: Place): string {
 
 /** The caller's mistake. The message names the field, points at the position, and says what would work. */
 export class ProblemError extends Error {
+  /** The name of the class, which survives a minifier and a message between threads. */
   override readonly name: string = "ProblemError";
   /** The field or argument at fault, such as `equation`, `conditions[1]` or `options.tolerance`. */
   readonly field: string;
@@ -36,6 +37,7 @@ export class ProblemError extends Error {
 
 /** A valid problem that no method takes. The message says which feature is the cause. */
 export class UnsupportedError extends Error {
+  /** The name of the class, which survives a minifier and a message between threads. */
   override readonly name: string = "UnsupportedError";
 
   constructor(reason: string, place?: Place) {

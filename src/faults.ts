@@ -31,7 +31,7 @@ export function explained(error: unknown): unknown {
   const reason = trapped
     ? "A kernel stopped on a fault"
     : "The problem is too large for the memory or the stack at hand";
-  return Object.assign(new UnsupportedError(`${reason}: ${(error as Error).message}. Later calls are not affected.`), {
+  return Object.assign(new UnsupportedError(`${reason}: ${error.message}. Later calls are not affected.`), {
     cause: error,
   });
 }

@@ -1,6 +1,7 @@
 export { ProblemError, UnsupportedError } from "./errors.js";
 export { toLatex } from "./language/latex.js";
-export type { ByVariable, Grading, MethodName, MethodOptions } from "./methods/option-types.js";
+export type { MethodName, MethodOptions } from "./methods/index.js";
+export type { ByVariable, Grading } from "./methods/parts/option-types.js";
 export type { IvpEquation, IvpSystem } from "./problem/ivp.js";
 export type { Interval, Parameter, Problem } from "./problem/problem.js";
 export type { Progress } from "./schemes/monitor.js";

@@ -1,4 +1,5 @@
 // A sampled solution as text.
+import { toDigits } from "../checks.js";
 import { columnsOf, csvOf, rowsOf } from "../front/columns.js";
 import type { Samples, SolutionInfo } from "../index.js";
 
@@ -18,7 +19,7 @@ function* table(samples: Samples, info: SolutionInfo): Generator<string> {
   const columns = columnsOf(samples);
   const layouts = columns.map(({ name, values }) => {
     const text = Object.hasOwn(samples.axes, name)
-      ? (x: number): string => String(Number(x.toPrecision(12)))
+      ? (x: number): string => String(toDigits(x, 12))
       : rounding(values, info);
     return { text, width: values.reduce((most, value) => Math.max(most, text(value).length), name.length) };
   });
@@ -27,7 +28,7 @@ function* table(samples: Samples, info: SolutionInfo): Generator<string> {
     columns,
     layouts.map(
       ({ text, width }) =>
-        (value) =>
+        (value: number): string =>
           text(value).padStart(width),
     ),
     "  ",

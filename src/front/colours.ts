@@ -1,7 +1,7 @@
 // The colours of all plots.
 
 /** For curves. They differ in lightness as well as in hue, and show on white and on black. */
-export const CURVE_COLOURS: readonly string[] = [
+const CURVE_COLOURS: readonly string[] = [
   "#2f7ed8",
   "#e8710a",
   "#1b9e77",

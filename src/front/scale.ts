@@ -1,4 +1,5 @@
 // Ranges and tick marks.
+import { toDigits } from "../checks.js";
 
 export type Range = readonly [lower: number, upper: number];
 
@@ -23,7 +24,7 @@ export function shareOf([lower, upper]: Range, value: number): number {
 
 /** A number with no more digits than it needs, up to so many. */
 export function brief(value: number, digits: number = 12): string {
-  const rounded = Number(value.toPrecision(digits));
+  const rounded = toDigits(value, digits);
   const size = Math.abs(rounded);
   return size !== 0 && (size < 1e-3 || size >= 1e6) ? rounded.toExponential().replace("+", "") : String(rounded);
 }

@@ -1,10 +1,26 @@
 // Symbolic derivatives. Steps and kinks are differentiated piece by piece, with no impulse at the joint.
 import { UnsupportedError } from "../errors.js";
 import { directionOf, isCaputo, isIntegral } from "../operators/names.js";
-// prettier-ignore
 import {
-    ONE, type Operand, type Rewrite, ZERO, add, call, callback, divide, lift, multiply, negate, node, operator, power,
-    rewriter, substitute, subtract, total, withArguments,
+  ONE,
+  type Operand,
+  type Rewrite,
+  ZERO,
+  add,
+  call,
+  callback,
+  divide,
+  lift,
+  multiply,
+  negate,
+  node,
+  operator,
+  power,
+  rewriter,
+  substitute,
+  subtract,
+  total,
+  withArguments,
 } from "./build.js";
 import { differenced, scalarCallback } from "./callbacks.js";
 import { type Expression, type Node, type Variable, isCall, isNumber, memoised, nodesOf } from "./expression.js";

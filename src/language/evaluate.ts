@@ -6,9 +6,17 @@ import { withoutDiff } from "./differentiate.js";
 import { integralEvaluator } from "./evaluate-integral.js";
 import { operatorEvaluator } from "./evaluate-operator.js";
 import type { Expression } from "./expression.js";
-// prettier-ignore
 import {
-  type Compile, type Coordinate, type Evaluator, type Points, type Sampler, type Unknowns, type Values, plain, samplerOf, valueAt,
+  type Compile,
+  type Coordinate,
+  type Evaluator,
+  type Points,
+  type Sampler,
+  type Unknowns,
+  type Values,
+  plain,
+  samplerOf,
+  valueAt,
 } from "./points.js";
 
 function coordinateIn(points: Points, name: string): Coordinate {

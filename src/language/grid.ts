@@ -21,6 +21,20 @@ export type GridSampler = (firstLine: number, lines: number) => Float64Array;
 /** The most entries of a table, and of the arrays that one evaluation reads. */
 const MOST_ENTRIES = 2 ** 20;
 
+/** Equally spaced points of a period, the first at its lower end. */
+export function periodicAxis({ name, lower, upper }: Variable, size: number): GridAxis {
+  return {
+    name,
+    anchor: new Float64Array(size).fill(lower),
+    offset: Float64Array.from({ length: size }, (_, i) => (i * (upper - lower)) / size),
+  };
+}
+
+/** The distances of an axis's points from the lower end. */
+export function distancesOf({ anchor, offset }: GridAxis, { lower }: Variable): Float64Array {
+  return offset.map((part, i) => anchor[i] - lower + part);
+}
+
 export function sizesOf(axes: readonly GridAxis[]): number[] {
   return axes.map(({ offset }) => offset.length);
 }

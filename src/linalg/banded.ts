@@ -1,19 +1,22 @@
-import { finiteNumbers, isList, show, wholeNumber } from "../checks.js";
+import { allFinite, finiteNumbers, isList, show, wholeNumber } from "../checks.js";
 import { ProblemError } from "../errors.js";
 import { factorBand, substituteBand } from "../wasm/structured.js";
 import { filled } from "./blocks.js";
 import { solveFor } from "./lu.js";
-import { MOST_ENTRIES, Matrix, allFinite, checkSquare, zeros } from "./matrix.js";
+import { MOST_ENTRIES, Matrix, checkSquare, zeros } from "./matrix.js";
 
 /**
  * A square matrix that is zero outside a band. Entry (i, j), counted from 0, is
  * `data[upper + i - j + j * (lower + upper + 1)]`, as in LAPACK.
  */
 export class BandedMatrix {
+  /** The size of the matrix. */
   readonly rows: number;
+  /** The same as `rows`. */
   readonly columns: number;
-  /** The number of diagonals below the main one, and above it. */
+  /** The number of diagonals below the main one. */
   readonly lower: number;
+  /** The number of diagonals above it. */
   readonly upper: number;
   /** The band, column by column. The corners that lie outside the matrix are not used. */
   readonly data: Float64Array;
@@ -62,6 +65,7 @@ export class BandedMatrix {
     return offset > lower || -offset > upper ? 0 : data[upper + offset + j * (lower + upper + 1)];
   }
 
+  /** A dense copy. */
   toMatrix(): Matrix {
     return filled(this.rows, this.rows, (i, j) => this.get(i, j));
   }

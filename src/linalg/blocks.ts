@@ -75,11 +75,12 @@ export function plus(x: Float64Array, factor: number, y: Float64Array): Float64A
   return sum;
 }
 
-export function concatenated(x: ArrayLike<number>, y: ArrayLike<number>): Float64Array {
-  const both = new Float64Array(x.length + y.length);
-  both.set(x);
-  both.set(y, x.length);
-  return both;
+/** One part is returned as it is. */
+export function concatenated(...parts: ArrayLike<number>[]): Float64Array {
+  if (parts.length === 1 && parts[0] instanceof Float64Array) return parts[0];
+  const all = new Float64Array(parts.reduce((sum, { length }) => sum + length, 0));
+  parts.reduce((start, part) => (all.set(part, start), start + part.length), 0);
+  return all;
 }
 
 export function dot(x: Float64Array, y: Float64Array): number {

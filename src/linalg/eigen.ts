@@ -6,6 +6,7 @@ import { schur } from "./schur.js";
 
 /** Column k of the vectors belongs to value k. A complex pair stands side by side, the positive imaginary part first. */
 export interface Eigensystem {
+  /** The real and the imaginary parts. */
   readonly values: { readonly re: Float64Array; readonly im: Float64Array };
   /** Each of length 1. */
   readonly vectors: { readonly re: Matrix; readonly im: Matrix };

@@ -1,7 +1,8 @@
 // LU for matrices whose rows differ widely in size, as those of collocation do.
+import { allFinite } from "../checks.js";
 import { scaleRows } from "./blocks.js";
 import { luIfRegular } from "./lu.js";
-import { Matrix, allFinite } from "./matrix.js";
+import { Matrix } from "./matrix.js";
 
 export interface Solver {
   readonly solve: (b: Float64Array) => Float64Array;

@@ -1,11 +1,12 @@
 // The Lyapunov equation in any number of directions, Σ_j (M ⊗ … ⊗ S_j ⊗ … ⊗ M) U = F. Each direction is reduced by itself,
 // in O(N³), and a solve then takes O(N^(d+1)): Lynch, Rice and Thomas, Numer. Math. 6 (1964). Tensors are arrays with the
 // first direction fastest.
+import { allFinite } from "../checks.js";
 import { kroneckerSumProduct, productsAlong, substituteKronecker } from "../wasm/tensor.js";
 import { combination, filled, scaleRows } from "./blocks.js";
 import { eigen } from "./eigen.js";
 import { luIfRegular } from "./lu.js";
-import { Matrix, allFinite } from "./matrix.js";
+import { Matrix } from "./matrix.js";
 import { times } from "./multiply.js";
 import { schur } from "./schur.js";
 import { type Structured, dense, solverOf, squarePart } from "./structured.js";

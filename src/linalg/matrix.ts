@@ -3,8 +3,6 @@ import { keepTime } from "../deadline.js";
 import { ProblemError } from "../errors.js";
 import { explained } from "../faults.js";
 
-export { allFinite };
-
 /** One gigabyte of doubles. */
 export const MOST_ENTRIES = 2 ** 27;
 
@@ -19,7 +17,9 @@ export function zeros(length: number): Float64Array {
 
 /** A dense real matrix. Entry (i, j), counted from 0, is `data[i + j * rows]`. */
 export class Matrix {
+  /** The number of rows, and so the distance between columns in `data`. */
   readonly rows: number;
+  /** The number of columns. */
   readonly columns: number;
   /** The entries, column by column. */
   readonly data: Float64Array;
@@ -55,6 +55,7 @@ export class Matrix {
     return matrix;
   }
 
+  /** The n × n identity. */
   static identity(n: number): Matrix {
     const matrix = new Matrix(n, n);
     for (let i = 0; i < n; i++) matrix.data[i * (n + 1)] = 1;
@@ -68,6 +69,7 @@ export class Matrix {
     ];
   }
 
+  /** A new matrix; this one is left as it is. */
   transpose(): Matrix {
     const { rows, columns, data } = this;
     const transposed = new Float64Array(data.length);

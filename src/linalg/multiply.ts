@@ -24,3 +24,8 @@ export function multiply(A: Matrix, B: Matrix): Matrix {
 export function timesSparse(A: Matrix, B: Matrix): Matrix {
   return new Matrix(A.rows, B.columns, sparseProduct(A.rows, B.columns, A.columns, A.data, B.data));
 }
+
+/** A matrix applied along the last index of a tensor, such as that of the times. */
+export function alongLast(A: Matrix, tensor: Float64Array): Float64Array {
+  return times(new Matrix(tensor.length / A.columns, A.columns, tensor), A.transpose()).data;
+}

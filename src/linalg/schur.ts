@@ -4,13 +4,17 @@ import { Matrix, checkFinite, checkSquare, sizeOf } from "./matrix.js";
 
 /** A = Q H Qᵀ, with Q orthogonal and H zero below its first subdiagonal. */
 export interface HessenbergForm {
+  /** The orthogonal factor. */
   readonly Q: Matrix;
+  /** The upper Hessenberg factor. */
   readonly H: Matrix;
 }
 
 /** A = Q T Qᵀ, with Q orthogonal and T upper triangular but for a 2 × 2 block per pair of complex eigenvalues. */
 export interface SchurForm {
+  /** The Schur vectors, as columns. */
   readonly Q: Matrix;
+  /** The nearly triangular factor, whose diagonal blocks hold the eigenvalues. */
   readonly T: Matrix;
 }
 

@@ -1,7 +1,7 @@
 // L1 steps for Bernstein coefficients, tested against the dual basis so that the matrix is pentadiagonal. That is a tau
 // method which magnifies what the data hold beyond the degree by about 4^degree; the paper's proof covers its Galerkin
 // scheme only. In both, the boundary values take the first and the last row.
-import { ProblemError } from "../errors.js";
+import { ProblemError, demand } from "../errors.js";
 import type { Expression } from "../language/expression.js";
 import { BandedMatrix } from "../linalg/banded.js";
 import { combination, filled, largest, scaleRows, stacked } from "../linalg/blocks.js";
@@ -17,18 +17,19 @@ import {
 import { bubbles } from "../operators/bases/bubbles.js";
 import { basisOf } from "../operators/bases/family.js";
 import { legendre } from "../operators/bases/polynomials.js";
+import { dataOf } from "../problem/boundary.js";
 import { type Side, shapeOf } from "../problem/shape.js";
 import { constantWhere, linearEquation, termsAlong } from "../problem/terms.js";
+import { type Weighted, integralsAgainst } from "../schemes/functionals.js";
 import type { WeakCondition } from "../schemes/galerkin/axis.js";
-import { type Weighted, integralsAgainst } from "../schemes/galerkin/functional.js";
-import { dataOf } from "../schemes/galerkin/lifting.js";
-import { loadOf } from "../schemes/galerkin/load.js";
-import { gaussRule } from "../schemes/galerkin/rules.js";
 import { type Semidiscretisation, steppedGalerkin } from "../schemes/galerkin/stepped.js";
+import { loadOf } from "../schemes/load.js";
+import { gaussRule } from "../schemes/rules.js";
 import { l1 } from "../schemes/stepping/l1.js";
 import type { Warning } from "../solution/types.js";
-import { caputoInTime, constantOrders, demand, dirichlet, operators, untempered } from "./demands.js";
-import type { Method } from "./method.js";
+import { caputoInTime, constantOrders, dirichlet, operators, untempered } from "./parts/demands.js";
+import type { Method } from "./parts/method.js";
+import type { EqualSteps, PolynomialDegree } from "./parts/option-types.js";
 
 /** caputo(u, t, α) + Σ_p coefficients[p] · (the p-th derivative of u in x) = source */
 interface Reading {
@@ -149,7 +150,13 @@ function weightedGalerkin({ space, coefficients, start }: Reading, degree: numbe
   };
 }
 
-export const bernsteinBanded: Method<"bernstein-banded", Reading> = {
+type Options = PolynomialDegree &
+  EqualSteps & {
+    /** The default is "banded", for data that are entire in x and a degree up to 40. "galerkin" takes any. */
+    readonly variant?: "banded" | "galerkin";
+  };
+
+export const bernsteinBanded: Method<"bernstein-banded", Options, Reading> = {
   name: "bernstein-banded",
   summary:
     "Bernstein polynomials with a pentadiagonal matrix and L1 steps, for time-fractional advection and dispersion with data that are entire in x.",

@@ -1,6 +1,7 @@
 // Collocation in (1 + x)^μ times polynomials. The Birkhoff basis is dual to the derivative at the nodes instead of the
 // values, so its values B are the inverse of the differentiation matrix (Theorem 4.2), and its system is well conditioned.
-import { ProblemError } from "../errors.js";
+import { toDigits } from "../checks.js";
+import { ProblemError, demand } from "../errors.js";
 import { columnsOf } from "../linalg/blocks.js";
 import { IDENTITY, sitesAt } from "../operators/bases/basis.js";
 import { basisOf } from "../operators/bases/family.js";
@@ -8,20 +9,30 @@ import { polyfractonomial } from "../operators/bases/weighted.js";
 import { snapped } from "../operators/names.js";
 import { jacobiZeros } from "../quadrature/nodes.js";
 import { type Axis, axisOf, nodeCount, tabulateOn } from "../schemes/collocation/axis.js";
-import { between } from "./choices.js";
+import { between } from "./parts/choices.js";
 import {
   constantOrders,
-  demand,
   dirichlet,
   linear,
   oneVariable,
   operators,
   startsAtZero,
   untempered,
-} from "./demands.js";
-import { byCollocation } from "./method.js";
+} from "./parts/demands.js";
+import { type Method, byCollocation } from "./parts/method.js";
+import type { ByVariable, Exponent, Jacobi } from "./parts/option-types.js";
 
-export const birkhoff = byCollocation({
+type Options = Exponent &
+  Jacobi & {
+    /** The paper's N: the number of nodes and of basis functions, whose polynomial factor has degree N − 1. */
+    readonly degree?: ByVariable;
+    /** The default is "lobatto". */
+    readonly nodes?: "lobatto" | "radau";
+    /** Three systems for the same function. The default is "birkhoff". */
+    readonly variant?: "birkhoff" | "direct" | "preconditioned";
+  };
+
+export const birkhoff: Method<"birkhoff", Options> = byCollocation({
   name: "birkhoff",
   summary: "A well-conditioned Birkhoff basis, for one left-sided derivative of order below 2 with a reaction term.",
   citation:
@@ -55,7 +66,7 @@ export const birkhoff = byCollocation({
     const exponent = snapped(order - given) === 1 ? order - 1 : given;
     if (exponent < order - 1)
       throw new ProblemError(
-        `order ${order} needs an exponent of at least ${Number((order - 1).toPrecision(15))}.`,
+        `order ${order} needs an exponent of at least ${toDigits(order - 1, 15)}.`,
         "options.exponent",
       );
     const [a, b] = choices.jacobi([-0.5, -0.5]);

@@ -4,16 +4,32 @@ import { ProblemError } from "../errors.js";
 import { type Rates, ratesOf } from "../problem/rates.js";
 import { byNewtonKrylov, bySweeps } from "../schemes/correction/element.js";
 import { deferredCorrection as march } from "../schemes/correction/march.js";
-import { piecesOf } from "../schemes/galerkin/rules.js";
-import { MOST_ELEMENTS } from "./choices.js";
-import { NARROWEST, graded, jointsOf, withSwitches } from "./mesh.js";
-import type { Method } from "./method.js";
+import { piecesOf } from "../schemes/rules.js";
+import { MOST_ELEMENTS } from "./parts/choices.js";
+import { NARROWEST, graded, jointsOf, withSwitches } from "./parts/mesh.js";
+import type { Method } from "./parts/method.js";
+import type { ByVariable, Elements } from "./parts/option-types.js";
 
 /** The sweeps hold several matrices of this order per element, and a higher one gains nothing. */
 const HIGHEST_DEGREE = 128;
 const MOST_RESTART = 200;
 
-export const deferredCorrection: Method<"deferred-correction", Rates> = {
+type Options = Elements & {
+  /** On each element in time; in a periodic variable, the number of points N, for the modes −N/2 … N/2. */
+  readonly degree?: ByVariable;
+  /** The pieces into which the first element is cut. The default is 12, and 1 leaves it whole. */
+  readonly levels?: number;
+  /** Of those pieces. The default ratio is 0.3. */
+  readonly grading?: { readonly ratio: number };
+  /** The default is "gmres", Newton's iteration preconditioned by a sweep. "plain" repeats the sweeps. */
+  readonly variant?: "gmres" | "plain";
+  /** The default is "implicit". */
+  readonly sweep?: "implicit" | "explicit";
+  /** Of GMRES. The default is `degree` + 1, and 30 with space variables. */
+  readonly restart?: number;
+};
+
+export const deferredCorrection: Method<"deferred-correction", Options, Rates> = {
   name: "deferred-correction",
   summary:
     "Elements in time with GMRES-accelerated sweeps, for nonlinear Caputo systems of one order up to 1, also with one or two periodic space variables.",

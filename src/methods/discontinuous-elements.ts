@@ -1,7 +1,7 @@
 // Legendre polynomials on elements, with nothing to join them: the fractional derivative itself carries each value downstream.
 // In time they serve again, or one interval of poly-fractonomials does. The paper's jump term is unstable at even degree and
 // is not needed, so it is off by default.
-import { ProblemError } from "../errors.js";
+import { ProblemError, demand } from "../errors.js";
 import { multiply, power, subtract, symbol } from "../language/build.js";
 import type { Expression, Variable } from "../language/expression.js";
 import { BandedMatrix } from "../linalg/banded.js";
@@ -12,24 +12,27 @@ import { dense, solverOf } from "../linalg/structured.js";
 import { basisOf } from "../operators/bases/family.js";
 import { discontinuous } from "../operators/bases/piecewise.js";
 import { legendre } from "../operators/bases/polynomials.js";
+import { dataOf } from "../problem/boundary.js";
 import { type Side, shapeOf } from "../problem/shape.js";
 import { constantOf, linearEquation, termsAlong } from "../problem/terms.js";
 import { endPower } from "../schemes/data.js";
+import { type Weighted, integralsAgainst, ofIncrement, testWeights } from "../schemes/functionals.js";
 import type { Axis } from "../schemes/galerkin/axis.js";
-import { type Weighted, integralsAgainst, ofIncrement } from "../schemes/galerkin/functional.js";
-import { blendOf, dataOf } from "../schemes/galerkin/lifting.js";
+import { blendOf } from "../schemes/galerkin/lifting.js";
 import { type ElementPencil, marchingSystem } from "../schemes/galerkin/marching.js";
-import { gaussRule, panelRule, piecesOf } from "../schemes/galerkin/rules.js";
 import { galerkin } from "../schemes/galerkin/steady.js";
 import { byPosition, testedHistory } from "../schemes/history.js";
-import { checkDenseSize, checkTensorSize, SingularError } from "../schemes/scheme.js";
+import { checkDenseSize, checkTensorSize } from "../schemes/limits.js";
+import { gaussRule, panelRule, piecesOf } from "../schemes/rules.js";
+import { SingularError } from "../schemes/scheme.js";
 import type { Warning } from "../solution/types.js";
 import { rgamma } from "../special/gamma.js";
-import { type Choices, HIGHEST_DEGREE, NOT_NEGATIVE } from "./choices.js";
-import { constantOrders, demand, dirichlet, operators, untempered } from "./demands.js";
-import { halfOrderAxis } from "./half-order.js";
-import { graded, jointsOf } from "./mesh.js";
-import type { Method } from "./method.js";
+import { type Choices, HIGHEST_DEGREE, NOT_NEGATIVE } from "./parts/choices.js";
+import { constantOrders, dirichlet, operators, untempered } from "./parts/demands.js";
+import { halfOrderAxis } from "./parts/half-order.js";
+import { graded, jointsOf } from "./parts/mesh.js";
+import type { Method } from "./parts/method.js";
+import type { ByVariable, Elements, Grading } from "./parts/option-types.js";
 
 /** caputo(u, t, τ) + speed · caputo(u, x, ν) = source */
 interface Reading {
@@ -43,14 +46,11 @@ interface Reading {
 type Line = Axis & ElementPencil;
 
 /** rl on each element's own polynomials and on all earlier ones, with the jump term (3.21). */
-function stiffnessOf({ variable, order }: Side, joints: readonly number[], size: number, penalty: number): Matrix {
+function stiffnessOf({ order }: Side, joints: readonly number[], size: number, penalty: number): Matrix {
   const unit = basisOf(legendre(size), 1);
   const rule = gaussRule(size, 1, 0, -order);
   const jump = -penalty * rgamma(2 - order);
-  const within = times(
-    integralsAgainst(variable, unit, rule).weights,
-    unit.tabulate({ name: "rl", order }, rule.sites),
-  );
+  const within = times(testWeights(unit, rule), unit.tabulate({ name: "rl", order }, rule.sites));
   const own = combination([1, within], [jump, filled(size, size, (_, m) => (-1) ** m)]);
   const history = byPosition(joints, (earlier) =>
     combination(
@@ -124,7 +124,20 @@ function meshOf(side: Side, choices: Choices, key: "elements" | "steps"): number
   return graded(1 + 4 * level, { kind: "ratio", value: 0.25 }).map((share) => share * side.length);
 }
 
-export const discontinuousElements: Method<"discontinuous-elements", Reading> = {
+type Options = Elements & {
+  /** On each element. In spectral time, the paper's N is one more. */
+  readonly degree?: ByVariable;
+  /** The number of elements in time, for "discontinuous-time". */
+  readonly steps?: number;
+  /** The default is "spectral-time". */
+  readonly variant?: "spectral-time" | "discontinuous-time";
+  /** Multiplies the jump term. The default is 0; the paper has 1, which needs an odd degree. */
+  readonly penalty?: number;
+  /** Places a count of elements, in both variables. The default is uniform. */
+  readonly grading?: Grading;
+};
+
+export const discontinuousElements: Method<"discontinuous-elements", Options, Reading> = {
   name: "discontinuous-elements",
   summary:
     "Discontinuous elements in space, and in time elements or one spectral interval, for fractional advection of orders up to 1.",

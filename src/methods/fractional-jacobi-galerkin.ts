@@ -1,8 +1,8 @@
 // Jacobi polynomials in space and in s = t^λ, tested under their own weight with nothing integrated by parts. The matrix of
 // the Caputo derivative comes from quadrature, since the paper's sums of gamma functions cancel from degree 8.
-import { ProblemError } from "../errors.js";
+import { ProblemError, demand } from "../errors.js";
 import { dependsOnlyOn } from "../language/expression.js";
-import { beside, filled, productOf, scaleRows } from "../linalg/blocks.js";
+import { beside, filled, productOf } from "../linalg/blocks.js";
 import { times } from "../linalg/multiply.js";
 import {
   type Basis,
@@ -23,16 +23,17 @@ import { type Shape, type Side, shapeOf } from "../problem/shape.js";
 import { type LinearEquation, linearEquation, reactionOf, termsAlong } from "../problem/terms.js";
 import { gaussLobatto, gaussRadau } from "../quadrature/rules.js";
 import { endPower } from "../schemes/data.js";
+import { type Weighted, functionalsAt, testWeights } from "../schemes/functionals.js";
 import { type Direction, type Pairing, systemOf } from "../schemes/galerkin/assemble.js";
 import type { Axis } from "../schemes/galerkin/axis.js";
-import { type Weighted, functionalsAt } from "../schemes/galerkin/functional.js";
-import { type LineRule, gaussRule, piecesOf, piecewiseRule, tanhSinhRule } from "../schemes/galerkin/rules.js";
 import { galerkin } from "../schemes/galerkin/steady.js";
-import { checkTensorSize } from "../schemes/scheme.js";
+import { checkTensorSize } from "../schemes/limits.js";
+import { type LineRule, gaussRule, piecesOf, piecewiseRule, tanhSinhRule } from "../schemes/rules.js";
 import { beta } from "../special/gamma.js";
-import { backwardWarnings } from "./backward.js";
-import { caputoInTime, constantOrders, demand, dirichlet, operators, untempered } from "./demands.js";
-import type { Method } from "./method.js";
+import { backwardWarnings } from "./parts/backward.js";
+import { caputoInTime, constantOrders, dirichlet, operators, untempered } from "./parts/demands.js";
+import type { Method } from "./parts/method.js";
+import type { ByVariable, Jacobi, PowerStep } from "./parts/option-types.js";
 
 type Exponents = readonly [a: number, b: number];
 
@@ -71,7 +72,7 @@ class JacobiLine {
     return functionalsAt(
       this.side.variable,
       this.sitesOf(sites),
-      scaleRows(this.tests.tabulate(IDENTITY, sites), weighted).transpose(),
+      testWeights(this.tests, { sites, weights: weighted }),
     );
   }
 
@@ -93,7 +94,16 @@ function loadInTime(pieces: readonly number[], degree: number, step: number, a: 
 /** Below this, t = s^(1/λ) underflows at the nodes of a moderate degree. */
 const LEAST_POWER_STEP = 0.03;
 
-export const fractionalJacobiGalerkin: Method<"fractional-jacobi-galerkin", [Shape, Side, LinearEquation]> = {
+type Options = PowerStep & {
+  /** In space, and in t^powerStep. */
+  readonly degree?: ByVariable;
+  /** The exponents [a, b] of the Jacobi weight, in all variables. */
+  readonly jacobi?: Jacobi["jacobi"];
+  /** The default is "galerkin", with accurate integrals. "quadrature" takes Gauss sums of `degree` + 1 points. */
+  readonly variant?: "galerkin" | "quadrature";
+};
+
+export const fractionalJacobiGalerkin: Method<"fractional-jacobi-galerkin", Options, [Shape, Side, LinearEquation]> = {
   name: "fractional-jacobi-galerkin",
   summary:
     "Jacobi polynomials in space and in t^λ, for time-fractional advection, diffusion and reaction on an interval or a rectangle.",

@@ -1,10 +1,10 @@
 // The highest derivative is a polynomial in t^μ, collocated at the zeros of a Müntz–Legendre polynomial, and the solution
 // is its integral plus the Taylor polynomial of the initial values. The polynomial is held in Legendre form: for a small μ
 // the nodes avoid t = 0, and Lagrange's form grows like N^(1/μ) there.
-import { ProblemError } from "../errors.js";
+import { ProblemError, demand } from "../errors.js";
 import { evaluator } from "../language/evaluate.js";
-import { type Coordinate, plain } from "../language/points.js";
 import { isNumber } from "../language/expression.js";
+import { type Coordinate, plain } from "../language/points.js";
 import { beside } from "../linalg/blocks.js";
 import { Matrix } from "../linalg/matrix.js";
 import { IDENTITY, sitesFromLower, united } from "../operators/bases/basis.js";
@@ -16,17 +16,17 @@ import { without } from "../problem/form.js";
 import type { Shape } from "../problem/shape.js";
 import { jacobiZeros } from "../quadrature/nodes.js";
 import { axisOf } from "../schemes/collocation/axis.js";
-import type { Choices, Range } from "./choices.js";
+import type { Choices, Range } from "./parts/choices.js";
 import {
   conditionCount,
   constantOrders,
-  demand,
   hasInitialValues,
   oneVariable,
   operators,
   untempered,
-} from "./demands.js";
-import { byCollocation } from "./method.js";
+} from "./parts/demands.js";
+import { type Method, byCollocation } from "./parts/method.js";
+import type { ByVariable, PowerStep } from "./parts/option-types.js";
 
 const POWER_STEPS: Range = { holds: (value) => value >= 0.02 && value <= 8, text: "from 0.02 to 8" };
 
@@ -74,7 +74,16 @@ function powerStepOf(shape: Shape, choices: Choices, variant: string): number {
   return order;
 }
 
-export const fractionalPseudospectral = byCollocation({
+type Options = PowerStep & {
+  /** Of the highest derivative, as a polynomial in t^powerStep. There are `degree` + 1 nodes. */
+  readonly degree?: ByVariable;
+  /** The default is "gauss". Stiff problems favour "radau". */
+  readonly nodes?: "gauss" | "radau";
+  /** The default is "integral". The other two take a single derivative, whose order is their `powerStep`. */
+  readonly variant?: "integral" | "differential" | "preconditioned";
+};
+
+export const fractionalPseudospectral: Method<"fractional-pseudospectral", Options> = byCollocation({
   name: "fractional-pseudospectral",
   summary:
     "Polynomials in a power of t, for Caputo initial value problems of any order, with several terms and integrals, linear or not.",

@@ -1,26 +1,28 @@
 // Trial functions t^α L_n^(α)(t) against Laguerre polynomials times e^−t. Every term's matrix is then lower triangular
 // Toeplitz, times one diagonal, so the solve is a division of power series.
+import { allFinite } from "../checks.js";
+import { demand } from "../errors.js";
 import { multiply, subtract } from "../language/build.js";
 import { type Expression, type Variable, isNumber } from "../language/expression.js";
 import { probed } from "../language/grid.js";
 import { largest, scaleRows } from "../linalg/blocks.js";
-import { allFinite } from "../linalg/matrix.js";
 import { divideSeries } from "../linalg/toeplitz.js";
 import { laguerreFunctions, laguerreMatrix } from "../operators/bases/laguerre.js";
+import { dataOf } from "../problem/boundary.js";
 import { type Model, mapModel } from "../problem/model.js";
 import { type Side, shapeOf } from "../problem/shape.js";
 import { constantOf, constantWhere, linearEquation, termsAlong } from "../problem/terms.js";
 import { type Rule, gaussLegendre } from "../quadrature/rules.js";
 import { endPower } from "../schemes/data.js";
 import { withFixedRule } from "../schemes/distributed-order.js";
-import { type Weighted, functionalsAt } from "../schemes/galerkin/functional.js";
-import { dataOf } from "../schemes/galerkin/lifting.js";
-import { loadOf } from "../schemes/galerkin/load.js";
-import { panelRule, piecesOf } from "../schemes/galerkin/rules.js";
+import { type Weighted, functionalsAt } from "../schemes/functionals.js";
+import { loadOf } from "../schemes/load.js";
+import { panelRule, piecesOf } from "../schemes/rules.js";
 import { Expansion } from "../solution/expansion.js";
 import { gammaRatio } from "../special/gamma.js";
-import { constantOrders, demand, dirichlet, oneVariable, operators, untempered } from "./demands.js";
-import type { Method } from "./method.js";
+import { constantOrders, dirichlet, oneVariable, operators, untempered } from "./parts/demands.js";
+import type { Method } from "./parts/method.js";
+import type { ByVariable, Exponent } from "./parts/option-types.js";
 
 /** Σ factor · rl(w, t, order) = source, for w = u − start. */
 interface MultiTerm {
@@ -121,7 +123,14 @@ function growsFast(source: Expression, { name, lower }: Variable): boolean {
 const GROWTH = "The equation has a solution that grows faster than e^(t/2), which Laguerre functions cannot follow.";
 const ADVICE = "Rescale t, or leave the method out.";
 
-export const laguerre: Method<"laguerre", Model> = {
+type Options = Exponent & {
+  /** Of the polynomial factor. The paper's N is one more. */
+  readonly degree?: ByVariable;
+  /** In a distributed order. The default is "gauss" with 16 points. */
+  readonly quadrature?: { readonly rule?: "gauss" | "trapezoid"; readonly points?: number };
+};
+
+export const laguerre: Method<"laguerre", Options, Model> = {
   name: "laguerre",
   summary:
     "Laguerre functions with a Toeplitz matrix, for any number of constant terms or a distributed order up to 1, on the half line.",

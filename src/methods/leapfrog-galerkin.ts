@@ -1,5 +1,6 @@
 // Legendre combinations that vanish on the boundary, with the implicit midpoint rule over two steps. Even and odd levels never
 // meet, so the first step, which the paper leaves open, is the same rule over one.
+import { demand } from "../errors.js";
 import type { Expression } from "../language/expression.js";
 import { combination, plus } from "../linalg/blocks.js";
 import { type KroneckerSolver, kroneckerSolver } from "../linalg/kronecker.js";
@@ -8,18 +9,19 @@ import { type Structured, sumOf } from "../linalg/structured.js";
 import { derivative } from "../operators/bases/basis.js";
 import { bubbleMass, bubbleStiffness, bubbles } from "../operators/bases/bubbles.js";
 import { rieszTerms } from "../operators/riesz.js";
+import { dataOf } from "../problem/boundary.js";
 import { type Side, shapeOf } from "../problem/shape.js";
 import { type Term, alike, constantOf, constantWhere, linearEquation, termsAlong } from "../problem/terms.js";
+import { integralsAgainst } from "../schemes/functionals.js";
 import type { Axis } from "../schemes/galerkin/axis.js";
-import { integralsAgainst } from "../schemes/galerkin/functional.js";
-import { dataOf } from "../schemes/galerkin/lifting.js";
-import { loadOf } from "../schemes/galerkin/load.js";
-import { gaussRule, piecesOf, piecewiseRule, tanhSinhRule } from "../schemes/galerkin/rules.js";
 import { steppedGalerkin } from "../schemes/galerkin/stepped.js";
+import { loadOf } from "../schemes/load.js";
+import { gaussRule, piecesOf, piecewiseRule, tanhSinhRule } from "../schemes/rules.js";
 import type { Context } from "../schemes/scheme.js";
 import { leapfrog } from "../schemes/stepping/implicit.js";
-import { constantOrders, demand, firstOrderInTime, operators, untempered, zeroAtBothEnds } from "./demands.js";
-import type { Method } from "./method.js";
+import { constantOrders, firstOrderInTime, operators, untempered, zeroAtBothEnds } from "./parts/demands.js";
+import type { Method } from "./parts/method.js";
+import type { EqualSteps, PolynomialDegree } from "./parts/option-types.js";
 
 /** K · riesz(u, x, order), on the right side of the equation for diff(u, t). */
 interface Riesz {
@@ -84,7 +86,13 @@ function projected(data: Expression, axes: readonly Axis[], context: Context): F
   return (kroneckerSolver(pencils) as KroneckerSolver).solve(load);
 }
 
-export const leapfrogGalerkin: Method<"leapfrog-galerkin", Reading> = {
+type Options = PolynomialDegree &
+  EqualSteps & {
+    /** For the load. The default is the paper's "gauss", but "tanh-sinh" when refining to a tolerance. */
+    readonly quadrature?: { readonly rule?: "gauss" | "tanh-sinh" };
+  };
+
+export const leapfrogGalerkin: Method<"leapfrog-galerkin", Options, Reading> = {
   name: "leapfrog-galerkin",
   summary:
     "Legendre polynomials with second-order steps, for sums of Riesz terms with zero boundary values, on an interval or a rectangle.",

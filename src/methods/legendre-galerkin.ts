@@ -1,7 +1,7 @@
 // Legendre combinations that vanish on the boundary, for two-sided operators with variable coefficients. Each term has the
 // Gauss–Jacobi rule of its own end singularity. The load is by tanh-sinh, since the sources of smooth solutions are
 // infinite at the ends. In time the initial value holds weakly.
-import { ProblemError } from "../errors.js";
+import { ProblemError, demand } from "../errors.js";
 import { multiply } from "../language/build.js";
 import type { Expression } from "../language/expression.js";
 import { probed } from "../language/grid.js";
@@ -26,14 +26,15 @@ import {
   termsAlong,
 } from "../problem/terms.js";
 import { endPower } from "../schemes/data.js";
+import { integralsAgainst } from "../schemes/functionals.js";
 import { type Direction, type Pairing, isSeparable, iteratedSystemOf, systemOf } from "../schemes/galerkin/assemble.js";
 import type { Axis } from "../schemes/galerkin/axis.js";
-import { integralsAgainst } from "../schemes/galerkin/functional.js";
-import { type LineRule, gaussRule, piecesOf, piecewiseRule, tanhSinhRule } from "../schemes/galerkin/rules.js";
 import { galerkin } from "../schemes/galerkin/steady.js";
-import { checkTensorSize } from "../schemes/scheme.js";
-import { caputoInTime, constantOrders, demand, untempered, zeroAtBothEnds } from "./demands.js";
-import type { Method } from "./method.js";
+import { checkTensorSize } from "../schemes/limits.js";
+import { type LineRule, gaussRule, piecesOf, piecewiseRule, tanhSinhRule } from "../schemes/rules.js";
+import { caputoInTime, constantOrders, untempered, zeroAtBothEnds } from "./parts/demands.js";
+import type { Method } from "./parts/method.js";
+import type { PolynomialDegree } from "./parts/option-types.js";
 
 /** A conservative term is its inner operator, on the trial and on the test functions. */
 interface Diffusion extends Term {
@@ -127,7 +128,12 @@ function inTime(side: Side, degree: number, { coefficient }: Term, source: Expre
   ];
 }
 
-export const legendreGalerkin: Method<"legendre-galerkin", [Shape, LinearEquation, Diffusion[][]]> = {
+type Options = PolynomialDegree & {
+  /** The default is "direct" where each coefficient depends on its own direction alone, and else "iterative". */
+  readonly variant?: "direct" | "iterative";
+};
+
+export const legendreGalerkin: Method<"legendre-galerkin", Options, [Shape, LinearEquation, Diffusion[][]]> = {
   name: "legendre-galerkin",
   summary:
     "Legendre polynomials, for two-sided diffusion with variable coefficients and zero boundary values, in up to three variables: steady or space–time.",

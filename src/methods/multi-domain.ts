@@ -1,16 +1,18 @@
 // Continuous elements, collocated at their Lobatto nodes, with a penalty on the jumps of u′. Without the penalty, singular
 // solutions keep an error of order 1; with it, a floor near its inverse.
+import { demand } from "../errors.js";
 import { addRows } from "../linalg/blocks.js";
 import { Matrix } from "../linalg/matrix.js";
 import { ElementBasis } from "../operators/bases/elements.js";
 import type { Side } from "../problem/shape.js";
 import { gaussLobatto } from "../quadrature/rules.js";
-import { checkDenseSize } from "../schemes/scheme.js";
+import { checkDenseSize } from "../schemes/limits.js";
 import { leapfrog } from "../schemes/stepping/implicit.js";
-import { type Choices, NOT_NEGATIVE } from "./choices.js";
-import { demand, dirichlet, evolution, firstOrderInTime, linear, operators, untempered } from "./demands.js";
-import { degreesOf, graded, jointsOf } from "./mesh.js";
-import { byCollocation } from "./method.js";
+import { type Choices, NOT_NEGATIVE } from "./parts/choices.js";
+import { dirichlet, evolution, firstOrderInTime, linear, operators, untempered } from "./parts/demands.js";
+import { degreesOf, graded, jointsOf } from "./parts/mesh.js";
+import { type Method, byCollocation } from "./parts/method.js";
+import type { DegreeByElement, Elements, Grading, Jacobi, Steps } from "./parts/option-types.js";
 
 /** Left to itself, refinement halves its way into the lower end, where solutions are singular, and divides the rest evenly. */
 function meshOf(side: Side, choices: Choices): number[] {
@@ -21,7 +23,17 @@ function meshOf(side: Side, choices: Choices): number[] {
   return [...first, ...graded(even, { kind: "power", value: 1 }).slice(2)].map((share) => share * side.length);
 }
 
-export const multiDomain = byCollocation({
+type Options = DegreeByElement &
+  Elements &
+  Jacobi &
+  Steps & {
+    /** Places a count of elements. The default is uniform. */
+    readonly grading?: Grading;
+    /** The τ of τ [u′(x⁺) − u′(x⁻)] beside the fractional derivative at each joint. The default is 1e8; 0 turns it off. */
+    readonly penalty?: number;
+  };
+
+export const multiDomain: Method<"multi-domain", Options> = byCollocation({
   name: "multi-domain",
   summary:
     "Continuous elements with a penalty on the flux, for rl of a constant or varying order between 1 and 2: steady or stepped.",

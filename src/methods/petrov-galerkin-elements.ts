@@ -1,8 +1,9 @@
 // Continuous elements against poly-fractonomial tests, for the fractional Helmholtz equation. The last test of an element is
 // added to the first of the next, as the trial functions are joined. An ordinary source gives u ~ (x − a)^μ, which only a
 // small first element resolves.
-import { ProblemError } from "../errors.js";
+import { ProblemError, demand } from "../errors.js";
 import type { Expression } from "../language/expression.js";
+import { distancesOf } from "../language/grid.js";
 import { blockOf, filled } from "../linalg/blocks.js";
 import { luIfRegular } from "../linalg/lu.js";
 import { Matrix } from "../linalg/matrix.js";
@@ -10,17 +11,26 @@ import { piecewise } from "../operators/bases/piecewise.js";
 import { type Side, shapeOf } from "../problem/shape.js";
 import { constantWhere, linearEquation, termsAlong } from "../problem/terms.js";
 import { conditionData } from "../schemes/data.js";
-import { loadOf } from "../schemes/galerkin/load.js";
-import { piecesOf } from "../schemes/galerkin/rules.js";
 import { directSystem } from "../schemes/galerkin/system.js";
-import { type Context, type Result, checkDenseSize, roundingWarnings } from "../schemes/scheme.js";
+import { checkDenseSize } from "../schemes/limits.js";
+import { loadOf } from "../schemes/load.js";
+import { piecesOf } from "../schemes/rules.js";
+import { type Context, type Result, roundingWarnings } from "../schemes/scheme.js";
 import { Expansion } from "../solution/expansion.js";
 import type { Warning } from "../solution/types.js";
-import { type Choices, MOST_ELEMENTS } from "./choices.js";
-import { constantOrders, demand, dirichlet, oneVariable, operators, startsAtZero, untempered } from "./demands.js";
-import { type Blocks, type Mesh, globalBlocks, loadsOf, localBlocks, trialFunctions } from "./helmholtz-elements.js";
-import { type Grading, checkedJoints, degreesOf, graded, jointsOf, withSwitches } from "./mesh.js";
-import type { Method } from "./method.js";
+import { type Choices, MOST_ELEMENTS } from "./parts/choices.js";
+import { constantOrders, dirichlet, oneVariable, operators, startsAtZero, untempered } from "./parts/demands.js";
+import {
+  type Blocks,
+  type Mesh,
+  globalBlocks,
+  loadsOf,
+  localBlocks,
+  trialFunctions,
+} from "./parts/helmholtz-elements.js";
+import { type Placing, checkedJoints, degreesOf, graded, jointsOf, withSwitches } from "./parts/mesh.js";
+import type { Method } from "./parts/method.js";
+import type { DegreeByElement, Elements, Grading } from "./parts/option-types.js";
 
 interface Reading {
   readonly side: Side;
@@ -28,7 +38,7 @@ interface Reading {
   readonly source: Expression;
 }
 
-function gradingOf({ order }: Side, choices: Choices): Grading {
+function gradingOf({ order }: Side, choices: Choices): Placing {
   if (typeof choices.take("grading")[0] === "string")
     return (choices.oneOf("grading", ["kernel"]), { kind: "power", value: 1 / (order - 1) });
   return choices.grading(["power", "ratio", "growth"]) ?? { kind: "growth", value: choices.has("elements") ? 1 : 2 };
@@ -114,10 +124,7 @@ function solveOn(mesh: Mesh, blocks: Blocks, global: boolean, { side, source }: 
       if (!global && element < target) continue;
       const functionals = loads(target, global ? 0 : target, element);
       loadOf(source, [functionals], context).forEach((value, k) => (load[firsts[target] + k] += value));
-      if (element === target)
-        nodes.push(
-          ...functionals.points.offset.map((offset, i) => functionals.points.anchor[i] - variable.lower + offset),
-        );
+      if (element === target) nodes.push(...distancesOf(functionals.points, variable));
     }
   });
   const [, [end]] = conditionData(variable, side.conditions, new Map(), 1, context.model);
@@ -142,7 +149,21 @@ function solveOn(mesh: Mesh, blocks: Blocks, global: boolean, { side, source }: 
   };
 }
 
-export const petrovGalerkinElements: Method<"petrov-galerkin-elements", Reading> = {
+type Options = DegreeByElement &
+  Elements & {
+    /** "kernel" is the power 1/(α − 1). The default is uniform for a given count, and else `{ growth: 2 }` on 30 elements. */
+    readonly grading?: Grading | "kernel";
+    /** Grades only the first `count` elements, over this fraction of the interval. The rest are uniform. */
+    readonly layer?: readonly [fraction: number, count: number] | readonly number[];
+    /** The default is "local". "global" tests are ill-conditioned beyond degree 3. */
+    readonly variant?: "local" | "global";
+    /** How many preceding elements keep their whole history block. The default is all. */
+    readonly memory?: number;
+    /** What older blocks keep. The default, "full", is nothing; "diagonal" is the edges and the diagonal. */
+    readonly fading?: "full" | "corners" | "edges" | "diagonal";
+  };
+
+export const petrovGalerkinElements: Method<"petrov-galerkin-elements", Options, Reading> = {
   name: "petrov-galerkin-elements",
   summary:
     "Continuous elements on graded meshes, for the Helmholtz equation with rl of a constant order between 1 and 2, from the value 0.",

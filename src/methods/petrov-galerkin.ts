@@ -1,5 +1,6 @@
 // Poly-fractonomials of half the order as trial functions, and their mirror images as tests. Each direction's stiffness is
 // then diagonal, or tridiagonal with two conditions, and the system is a Lyapunov equation.
+import { demand } from "../errors.js";
 import { multiply, subtract } from "../language/build.js";
 import type { Expression } from "../language/expression.js";
 import { combination, productOf } from "../linalg/blocks.js";
@@ -9,12 +10,13 @@ import { constantOf, constantWhere, linearEquation, termsAlong } from "../proble
 import { blendOf } from "../schemes/galerkin/lifting.js";
 import { galerkin } from "../schemes/galerkin/steady.js";
 import { directSystem } from "../schemes/galerkin/system.js";
-import { checkTensorSize } from "../schemes/scheme.js";
+import { checkTensorSize } from "../schemes/limits.js";
 import type { Warning } from "../solution/types.js";
-import { backwardWarnings } from "./backward.js";
-import { constantOrders, demand, dirichlet, operators, untempered } from "./demands.js";
-import { halfOrderAxis } from "./half-order.js";
-import type { Method } from "./method.js";
+import { backwardWarnings } from "./parts/backward.js";
+import { constantOrders, dirichlet, operators, untempered } from "./parts/demands.js";
+import { halfOrderAxis } from "./parts/half-order.js";
+import type { Method } from "./parts/method.js";
+import type { ByVariable } from "./parts/option-types.js";
 
 interface Reading {
   readonly sides: readonly Side[];
@@ -29,7 +31,16 @@ interface Reading {
 /** With more, even degree 1 passes the limit on the unknowns. */
 const MOST_VARIABLES = 24;
 
-export const petrovGalerkin: Method<"petrov-galerkin", Reading> = {
+type Options = {
+  /** Of the polynomial factor. The paper's N is one more. */
+  readonly degree?: ByVariable;
+  /** The default is "schur". "eigen" is the paper's diagonalisation, which fails from about degree 16. */
+  readonly variant?: "schur" | "eigen";
+  /** The Gauss–Jacobi points per variable for the load: by default `degree` + 10, and `degree` + 3 beyond four variables. */
+  readonly quadrature?: { readonly points?: number };
+};
+
+export const petrovGalerkin: Method<"petrov-galerkin", Options, Reading> = {
   name: "petrov-galerkin",
   summary:
     "Poly-fractonomials with a diagonal stiffness, for one left-sided term of constant order per variable, in any number of variables.",

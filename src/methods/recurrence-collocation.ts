@@ -6,13 +6,23 @@ import type { Side } from "../problem/shape.js";
 import { chebyshevExtrema } from "../quadrature/nodes.js";
 import { lobattoAxis } from "../schemes/collocation/axes.js";
 import type { Axis } from "../schemes/collocation/axis.js";
-// prettier-ignore
 import {
-  conditionCount, constantOrders, directionAlong, dirichlet, evolution, hasInitialValues, linear, operators, untempered,
-} from "./demands.js";
-import { byCollocation } from "./method.js";
+  conditionCount,
+  constantOrders,
+  directionAlong,
+  dirichlet,
+  evolution,
+  hasInitialValues,
+  linear,
+  operators,
+  untempered,
+} from "./parts/demands.js";
+import { type Method, byCollocation } from "./parts/method.js";
+import type { Degree } from "./parts/option-types.js";
 
-export const recurrenceCollocation = byCollocation({
+type Options = Degree;
+
+export const recurrenceCollocation: Method<"recurrence-collocation", Options> = byCollocation({
   name: "recurrence-collocation",
   summary:
     "Chebyshev polynomials, for any left, right or Riesz operator of constant order up to 2: steady or space–time.",

@@ -1,5 +1,6 @@
 // Two-sided diffusion with its nonlocal conditions imposed weakly: (−S + cM + GB) U = F + G g. The matrices are those of
 // [−1, 1] for 𝓘 = C (p I_left + q I_right) of order 2 − α, which takes the right poly-fractonomials to polynomials.
+import { ProblemError } from "../errors.js";
 import { multiply } from "../language/build.js";
 import type { Expression } from "../language/expression.js";
 import { beside, columnsOf, combination, filled, scaleRows } from "../linalg/blocks.js";
@@ -10,23 +11,23 @@ import { type Basis, IDENTITY, centred, classical, combined, derivative, sitesAt
 import { basisOf } from "../operators/bases/family.js";
 import { jacobiMatrix, legendre, legendreSlopes } from "../operators/bases/polynomials.js";
 import { twoSided } from "../operators/bases/two-sided.js";
-import { ProblemError } from "../errors.js";
+import { dataOf } from "../problem/boundary.js";
 import { endPower } from "../schemes/data.js";
+import { type Weighted, integralsAgainst, testWeights } from "../schemes/functionals.js";
 import type { Axis } from "../schemes/galerkin/axis.js";
-import { type Weighted, integralsAgainst } from "../schemes/galerkin/functional.js";
-import { dataOf } from "../schemes/galerkin/lifting.js";
-import { loadOf } from "../schemes/galerkin/load.js";
-import { type LineRule, gaussRule, panelRule, piecesOf, pointsFor, weightedRule } from "../schemes/galerkin/rules.js";
 import { galerkin } from "../schemes/galerkin/steady.js";
 import { steppedGalerkin } from "../schemes/galerkin/stepped.js";
 import { directSystem } from "../schemes/galerkin/system.js";
+import { loadOf } from "../schemes/load.js";
+import { type LineRule, gaussRule, panelRule, piecesOf, pointsFor, weightedRule } from "../schemes/rules.js";
 import { SingularError } from "../schemes/scheme.js";
 import { backwardEuler } from "../schemes/stepping/implicit.js";
 import type { Warning } from "../solution/types.js";
 import { gammaRatio } from "../special/gamma.js";
-import { POSITIVE } from "./choices.js";
-import { type FluxProblem, readFluxProblem } from "./flux-problem.js";
-import type { Method } from "./method.js";
+import { POSITIVE } from "./parts/choices.js";
+import { type FluxProblem, readFluxProblem } from "./parts/flux-problem.js";
+import type { Method } from "./parts/method.js";
+import type { ByVariable, EqualSteps, Jacobi } from "./parts/option-types.js";
 
 type Exponents = readonly [upper: number, lower: number];
 
@@ -51,7 +52,7 @@ function jacobi(size: number, [a, b]: Exponents): Basis {
 }
 
 function tested(tests: Basis, { sites, weights }: LineRule, table: (at: typeof sites) => Matrix): Matrix {
-  return times(scaleRows(tests.tabulate(IDENTITY, sites), weights).transpose(), table(sites));
+  return times(testWeights(tests, { sites, weights }), table(sites));
 }
 
 /** 𝓘 φ_k = Γ(k + α − 1)/k! · P_k^(ν,μ), equation (17). */
@@ -128,7 +129,18 @@ function integralsOf(data: Expression, { space, time }: FluxProblem, tests: Basi
   return integralsAgainst(variable, tests, { sites, weights: weights.map((each, i) => each * weight(i)) });
 }
 
-export const spectralPenalty: Method<"spectral-penalty", FluxProblem> = {
+type Options = EqualSteps & {
+  /** Of the polynomial factor. */
+  readonly degree?: ByVariable;
+  /** The default is "penalty". In "tau", the conditions replace the last two tests. */
+  readonly variant?: "penalty" | "tau";
+  /** Multiplies the paper's ρ±. The default is 1, which conditions on the flux should keep. */
+  readonly penalty?: number;
+  /** The exponents of the tests' weight, with conditions on the fractional integral. The default is [α/2, α/2]. */
+  readonly jacobi?: Jacobi["jacobi"];
+};
+
+export const spectralPenalty: Method<"spectral-penalty", Options, FluxProblem> = {
   name: "spectral-penalty",
   summary:
     "Two-sided diffusion with a Riemann–Liouville or Caputo flux, and conditions on that flux or its potential: steady or stepped.",

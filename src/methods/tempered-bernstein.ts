@@ -1,5 +1,6 @@
 // Collocation in polynomials of s = t^δ. The paper's nodes are Chebyshev's or Gauss's in t, which are ill-conditioned in s;
 // by default they are graded so as to be those in s.
+import { demand } from "../errors.js";
 import { filled, rowsOf } from "../linalg/blocks.js";
 import { Matrix } from "../linalg/matrix.js";
 import { times } from "../linalg/multiply.js";
@@ -9,9 +10,10 @@ import { dualTo } from "../operators/bases/interpolation.js";
 import { chebyshevZeros, jacobiZeros } from "../quadrature/nodes.js";
 import { axisOf } from "../schemes/collocation/axis.js";
 import { logGamma } from "../special/gamma.js";
-import type { Range } from "./choices.js";
-import { conditionCount, constantOrders, demand, oneVariable, operators } from "./demands.js";
-import { byCollocation } from "./method.js";
+import type { Range } from "./parts/choices.js";
+import { conditionCount, constantOrders, oneVariable, operators } from "./parts/demands.js";
+import { type Method, byCollocation } from "./parts/method.js";
+import type { ByVariable, PowerStep } from "./parts/option-types.js";
 
 const POWER_STEPS: Range = { holds: (value) => value >= 0.02 && value <= 1, text: "from 0.02 to 1" };
 
@@ -37,7 +39,18 @@ function bernsteinIn(basis: Basis, step: number, length: number): Matrix {
   );
 }
 
-export const temperedBernstein = byCollocation({
+type Options = PowerStep & {
+  /** Of the solution, as a polynomial in t^powerStep. There are `degree` nodes. */
+  readonly degree?: ByVariable;
+  /** The default is "chebyshev". */
+  readonly nodes?: "chebyshev" | "gauss";
+  /** Applied to the nodes. The default power is 1/powerStep; 1 gives the paper's nodes. */
+  readonly grading?: { readonly power: number };
+  /** Selects the paper's series for the derivative, cut after this many terms. It is good to about degree 20. */
+  readonly truncation?: number;
+};
+
+export const temperedBernstein: Method<"tempered-bernstein", Options> = byCollocation({
   name: "tempered-bernstein",
   summary:
     "Polynomials in a power of t, for tempered Caputo terms of order up to 1 with one value given anywhere, linear or not.",

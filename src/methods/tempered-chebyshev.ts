@@ -1,6 +1,7 @@
 // Collocation at Chebyshev extrema in e^(−λx) times polynomials, λ being the tempering of the highest fractional order. A
 // term with another tempering interpolates the nodal values with its own factor.
-import { ProblemError } from "../errors.js";
+import { toDigits } from "../checks.js";
+import { ProblemError, demand } from "../errors.js";
 import { add, call, multiply, operator, power, rewriter, subtract, symbol, total, unknown } from "../language/build.js";
 import { valueOf } from "../language/evaluate.js";
 import type { Expression } from "../language/expression.js";
@@ -10,18 +11,20 @@ import { basisOf } from "../operators/bases/family.js";
 import { matrixOnNodes } from "../operators/bases/nodal.js";
 import { legendre } from "../operators/bases/polynomials.js";
 import { tempered } from "../operators/bases/tempered.js";
+import { isDirichlet } from "../problem/boundary.js";
 import { type Form, coefficientOf, formOf, without } from "../problem/form.js";
-import { type Shape, type Side, isDirichlet } from "../problem/shape.js";
+import type { Shape, Side } from "../problem/shape.js";
 import { chebyshevExtrema } from "../quadrature/nodes.js";
 import { lobattoAxis } from "../schemes/collocation/axes.js";
 import type { Axis } from "../schemes/collocation/axis.js";
 import { rungeKutta } from "../schemes/stepping/explicit.js";
 import type { Warning } from "../solution/types.js";
 import { rgamma } from "../special/gamma.js";
-import type { Choices } from "./choices.js";
-import { conditionCount, constantOrders, demand, dirichlet, evolution, operators, startsAtZero } from "./demands.js";
-import { axesOrSteps } from "./layout.js";
-import { byCollocation } from "./method.js";
+import type { Choices } from "./parts/choices.js";
+import { conditionCount, constantOrders, dirichlet, evolution, operators, startsAtZero } from "./parts/demands.js";
+import { axesOrSteps } from "./parts/layout.js";
+import { type Method, byCollocation } from "./parts/method.js";
+import type { Degree, Steps } from "./parts/option-types.js";
 
 /** A solution without the factor e^(−λx) loses accuracy by e^(λ · length); from here on, half of its digits. */
 const STRONG_TEMPERING = 15;
@@ -97,11 +100,17 @@ function warningsOf({ sides }: Shape): Warning[] {
   const strength = Math.max(
     ...sides.flatMap(({ atoms, length }) => atoms.map(({ tempering }) => Math.abs(tempering) * length)),
   );
-  const message = `Tempering × length is ${Number(strength.toPrecision(3))}. Unless the solution has the tempering's exponential factor, rounding errors grow by e to that power.`;
+  const message = `Tempering × length is ${toDigits(strength, 3)}. Unless the solution has the tempering's exponential factor, rounding errors grow by e to that power.`;
   return strength > STRONG_TEMPERING ? [{ code: "ill-conditioned", message }] : [];
 }
 
-export const temperedChebyshev = byCollocation({
+type Options = Degree &
+  Steps & {
+    /** The default is "differential". "integral" integrates an equation of order up to 1 first. */
+    readonly variant?: "differential" | "integral";
+  };
+
+export const temperedChebyshev: Method<"tempered-chebyshev", Options> = byCollocation({
   name: "tempered-chebyshev",
   summary:
     "Chebyshev nodes with an exponential factor, for tempered derivatives up to order 2 and integrals: steady, space–time, or stepped.",

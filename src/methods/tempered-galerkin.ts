@@ -1,6 +1,7 @@
 // Chebyshev polynomials in space and time, tested under their weight by one Gauss rule for matrices and data alike. The
 // conditions take the place of the highest tests, which here means that they fix the highest coefficients.
-import { ProblemError } from "../errors.js";
+import { toDigits } from "../checks.js";
+import { ProblemError, demand } from "../errors.js";
 import { filled, rowsOf, scaleRows, stacked } from "../linalg/blocks.js";
 import type { Matrix } from "../linalg/matrix.js";
 import { times } from "../linalg/multiply.js";
@@ -11,16 +12,17 @@ import { directionOf } from "../operators/names.js";
 import { type Shape, type Side, shapeOf } from "../problem/shape.js";
 import { type LinearEquation, linearEquation, reactionOf, termsAlong } from "../problem/terms.js";
 import { chebyshevZeros } from "../quadrature/nodes.js";
-import { conditionRow } from "../schemes/collocation/axis.js";
+import { functionalsAt } from "../schemes/functionals.js";
 import { type Direction, type Pairing, systemOf } from "../schemes/galerkin/assemble.js";
 import type { Axis } from "../schemes/galerkin/axis.js";
-import { functionalsAt } from "../schemes/galerkin/functional.js";
 import { galerkin } from "../schemes/galerkin/steady.js";
+import { conditionRow } from "../schemes/tabulate.js";
 import type { Warning } from "../solution/types.js";
 import { logGamma } from "../special/gamma.js";
-import { backwardWarnings } from "./backward.js";
-import { conditionCount, constantOrders, demand, dirichlet, operators } from "./demands.js";
-import type { Method } from "./method.js";
+import { backwardWarnings } from "./parts/backward.js";
+import { conditionCount, constantOrders, dirichlet, operators } from "./parts/demands.js";
+import type { Method } from "./parts/method.js";
+import type { PolynomialDegree } from "./parts/option-types.js";
 
 function chebyshevLine(side: Side, degree: number, equation: LinearEquation, projected: boolean): [Axis, Direction] {
   const { variable, length, conditions } = side;
@@ -74,14 +76,19 @@ const [LARGE_EXPONENT, LARGEST_EXPONENT] = [15, 25];
 
 function projectionWarnings({ atoms, length }: Side, degree: number): Warning[] {
   const exponent = Math.max(...atoms.map(({ tempering }) => Math.abs(tempering) * length));
-  const message = `"projected" magnifies errors by up to e^${Number(exponent.toPrecision(3))} with this tempering. The variant "direct" does not.`;
+  const message = `"projected" magnifies errors by up to e^${toDigits(exponent, 3)} with this tempering. The variant "direct" does not.`;
   if (exponent > LARGEST_EXPONENT) throw new ProblemError(message, "options.variant");
   // The first Chebyshev coefficient of the exponential that the degree leaves out, against its least value.
   const omitted = Math.exp(exponent / 2 + (degree + 1) * Math.log(exponent / 4) - logGamma(degree + 2));
   return exponent > LARGE_EXPONENT || omitted > 1e-3 ? [{ code: "ill-conditioned", message }] : [];
 }
 
-export const temperedGalerkin: Method<"tempered-galerkin", [Shape, LinearEquation]> = {
+type Options = PolynomialDegree & {
+  /** The default is "direct", which tempers the basis exactly. "projected" is the paper's, for weak tempering. */
+  readonly variant?: "direct" | "projected";
+};
+
+export const temperedGalerkin: Method<"tempered-galerkin", Options, [Shape, LinearEquation]> = {
   name: "tempered-galerkin",
   summary:
     "Chebyshev polynomials in space and time, for diffusion with tempered Caputo derivatives, left and right, and Robin conditions.",

@@ -14,11 +14,12 @@ import type { Shape, Side } from "../problem/shape.js";
 import { lobattoAxis } from "../schemes/collocation/axes.js";
 import { type Axis, axisOf } from "../schemes/collocation/axis.js";
 import { adamsBashforth } from "../schemes/stepping/explicit.js";
-import { type Choices, POSITIVE } from "./choices.js";
-import { directionAlong, dirichlet, linearOrEvolution, operators, untempered } from "./demands.js";
-import { EXPONENTS, interpolantAxis, naturalExponent, nodesWithEnds } from "./fractional-collocation.js";
-import { axesOrSteps } from "./layout.js";
-import { byCollocation } from "./method.js";
+import { type Choices, POSITIVE } from "./parts/choices.js";
+import { directionAlong, dirichlet, linearOrEvolution, operators, untempered } from "./parts/demands.js";
+import { EXPONENTS, interpolantAxis, naturalExponent, nodesWithEnds } from "./parts/interpolants.js";
+import { axesOrSteps } from "./parts/layout.js";
+import { type Method, byCollocation } from "./parts/method.js";
+import type { Degree, Exponent, InteriorNodes, Steps } from "./parts/option-types.js";
 
 /** The highest order at the end where the operators start, averaged over the other variable. */
 function orderAtStart({ sides }: Shape, side: Side, direction: Direction): number {
@@ -71,7 +72,15 @@ function axisAlong(shape: Shape, side: Side, choices: Choices): Axis {
   return lobattoAxis(side, basisOf(legendre(degree + 1), side.length), nodes);
 }
 
-export const variableOrderCollocation = byCollocation({
+type Options = Degree &
+  Exponent &
+  InteriorNodes &
+  Steps & {
+    /** Imposes the initial value of a Caputo problem weakly, as Ξ (u − u₀) beside the time derivative. The paper takes 1e15. */
+    readonly penalty?: number;
+  };
+
+export const variableOrderCollocation: Method<"variable-order-collocation", Options> = byCollocation({
   name: "variable-order-collocation",
   summary: "Left, right and Riesz operators whose orders vary in space and time: steady, space–time, or stepped.",
   citation:

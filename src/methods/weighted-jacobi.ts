@@ -1,5 +1,6 @@
 // Collocation in (1 + x)^s times Legendre polynomials, whose operators come from a recurrence with an order per point. With
 // Lobatto nodes the paper's μ is s − 1, as its polynomial factor vanishes at the weighted end.
+import { demand } from "../errors.js";
 import { weightedJacobi as family } from "../operators/bases/weighted.js";
 import type { Direction } from "../operators/names.js";
 import type { Side } from "../problem/shape.js";
@@ -7,10 +8,11 @@ import { gaussJacobi, gaussLobatto, gaussRadau } from "../quadrature/rules.js";
 import { weightedAxis } from "../schemes/collocation/axes.js";
 import type { Axis } from "../schemes/collocation/axis.js";
 import { backwardEuler } from "../schemes/stepping/implicit.js";
-import { type Choices, between } from "./choices.js";
-import { demand, directionAlong, dirichlet, linearOrEvolution, operators, untempered } from "./demands.js";
-import { axesOrSteps } from "./layout.js";
-import { byCollocation } from "./method.js";
+import { type Choices, between } from "./parts/choices.js";
+import { directionAlong, dirichlet, linearOrEvolution, operators, untempered } from "./parts/demands.js";
+import { axesOrSteps } from "./parts/layout.js";
+import { type Method, byCollocation } from "./parts/method.js";
+import type { ByVariable, Exponent, Jacobi, Steps } from "./parts/option-types.js";
 
 function axisAlong(side: Side, choices: Choices): Axis {
   const degree = choices.degree(side, 16);
@@ -27,7 +29,16 @@ function axisAlong(side: Side, choices: Choices): Axis {
   return weightedAxis(side, family(nodes.length, exponent), nodes, direction, "constant");
 }
 
-export const weightedJacobi = byCollocation({
+type Options = Exponent &
+  Jacobi &
+  Steps & {
+    /** The paper's N: there are N + 1 nodes, of which Lobatto's lose the one at the weighted end. */
+    readonly degree?: ByVariable;
+    /** The default is "lobatto". Radau's include the end that has no weight. */
+    readonly nodes?: "lobatto" | "gauss" | "radau";
+  };
+
+export const weightedJacobi: Method<"weighted-jacobi", Options> = byCollocation({
   name: "weighted-jacobi",
   summary:
     "A tunable power at one end, for one-sided operators of any varying order up to 2: steady, space–time, or stepped.",

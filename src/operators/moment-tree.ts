@@ -4,6 +4,7 @@
 // (d − rσ)^(ν−1) = d^(ν−1) Σ (1 − ν)_k/k! · (rσ/d)^k. Nearer pieces are integrated in closed form. The tree outlives a
 // call, so it stays in JavaScript's memory.
 import { rgamma } from "../special/gamma.js";
+import { firstWhere } from "./bases/piecewise.js";
 import { recentre } from "./spline.js";
 
 /** 3^−32 is below rounding. */
@@ -111,9 +112,7 @@ export class MomentTree {
   integral(order: number, x: number): number {
     const { joints } = this;
     if (order > 0) return rgamma(order) * this.over(0, joints.length - 1, x, order);
-    let [low, high] = [0, joints.length - 1];
-    while (high - low > 1)
-      [low, high] = joints[(low + high) >> 1] < x ? [(low + high) >> 1, high] : [low, (low + high) >> 1];
-    return Math.exp(-this.tempering * (x - joints[high])) * this.inLag(low, x)[0];
+    const piece = firstWhere(joints.length - 2, (i) => joints[i + 1] >= x);
+    return Math.exp(-this.tempering * (x - joints[piece + 1])) * this.inLag(piece, x)[0];
   }
 }

@@ -3,10 +3,11 @@ import { demand } from "../errors.js";
 import { checkImpulses } from "../language/differentiate.js";
 import { type Variable, dependsOnlyOn, isNumber, nodesOf } from "../language/expression.js";
 import { directionOf, isIntegral } from "../operators/names.js";
+import { type Boundary, boundaryOf, isDirichlet } from "./boundary.js";
 import { type Flux, fluxOf, isFractional, isUnbounded } from "./flux.js";
 import { type Atom, type Form, formOf, isCaputoFlux } from "./form.js";
 import { type Model, residualsOf } from "./model.js";
-import { type Boundary, boundaryOf, checkSpaceVariables, isDirichlet } from "./shape.js";
+import { checkSpaceVariables } from "./shape.js";
 
 export interface Unknown {
   readonly name: string;

@@ -15,6 +15,7 @@ import { MOST_UNKNOWNS, readInterval } from "./names.js";
 export interface IvpSystem {
   /** One order above 0 for all components, or one for each. */
   readonly order: number | ArrayLike<number>;
+  /** The right side, with one number per component. */
   readonly f: (t: number, y: number[]) => ArrayLike<number>;
   /** The values at the start. */
   readonly y0: ArrayLike<number>;
@@ -28,9 +29,13 @@ export interface IvpSystem {
 
 /** The equation caputo(y, t, order) = f(t, y), in plain numbers. */
 export interface IvpEquation {
+  /** Above 0. */
   readonly order: number;
+  /** The right side. */
   readonly f: (t: number, y: number) => number;
+  /** The value at the start. */
   readonly y0: number;
+  /** The first and the last time. */
   readonly span: readonly [start: number, end: number] | readonly number[];
   /** For orders above 1: y′, y″, … at the start. */
   readonly derivatives?: readonly number[];

@@ -1,19 +1,11 @@
 // What a method needs to know of a problem in one unknown: its atoms and conditions, sorted by variable.
 import { UnsupportedError } from "../errors.js";
-import { divide, negate, substitute } from "../language/build.js";
 import { checkImpulses } from "../language/differentiate.js";
-import { type Expression, type Variable, nodesOf } from "../language/expression.js";
+import type { Variable } from "../language/expression.js";
 import { isIntegral } from "../operators/names.js";
-import { type Atom, type Form, allAtoms, formOf, without } from "./form.js";
-import { type Condition, type Model, residualsOf } from "./model.js";
-
-/** Σ coefficient · (a derivative of the unknown) = data, at one position. The first coefficient is 1. */
-export interface Boundary {
-  readonly position: number;
-  readonly terms: readonly { readonly derivative: number; readonly coefficient: number }[];
-  /** An expression in the other variables. It may also use this one, which is then at `position`. */
-  readonly data: Expression;
-}
+import { type Boundary, boundaryOf } from "./boundary.js";
+import { type Atom, type Form, allAtoms, formOf } from "./form.js";
+import { type Model, residualsOf } from "./model.js";
 
 /** The problem along one variable. */
 export interface Side {
@@ -46,30 +38,6 @@ export interface Reach {
   readonly nested?: boolean;
   /** Whether the method reads the conditions in space itself, so that the sides list none. */
   readonly ownConditions?: boolean;
-}
-
-export function boundaryOf({ variable, parts }: Condition, variables: readonly Variable[]): Boundary {
-  if (parts.length > 1) throw new UnsupportedError("it takes no condition that joins several points");
-  const [{ position, expression }] = parts;
-  const form = formOf(expression, variables);
-  const fixed = (at: Expression): Expression =>
-    nodesOf([at]).some(({ kind }) => kind === "operator") ? at : substitute(at, variable.name, position);
-  const slopes = form.slopes.map(fixed).map((slope) => (slope.kind === "number" ? slope.value : NaN));
-  const terms = form.atoms
-    .map(({ highest }, i) => ({ derivative: highest, coefficient: slopes[i] }))
-    .filter(({ coefficient }) => coefficient !== 0);
-  const classical = form.atoms.every((atom) => atom.operator === "diff" && (atom.variable ?? variable) === variable);
-  if (!form.linear || !classical || slopes.some(Number.isNaN) || terms.length === 0) {
-    throw new UnsupportedError(
-      "it takes only conditions that are linear in the unknown and its integer derivatives, with constant coefficients",
-    );
-  }
-  const scale = terms[0].coefficient;
-  return {
-    position,
-    terms: terms.map(({ derivative, coefficient }) => ({ derivative, coefficient: coefficient / scale })),
-    data: divide(negate(fixed(without(form, form.atoms).formula)), scale),
-  };
 }
 
 function sideOf(variable: Variable, model: Model, form: Form, classical: boolean): Side {
@@ -120,9 +88,4 @@ export function shapeOf(model: Model, reach: Reach = {}): Shape {
     .map((each) => sideOf(each, model, form, !reach.ownConditions));
   const time = evolving && sideOf(evolving, model, form, true);
   return { model, form, space: spaces[0], time, spaces, sides: time ? [...spaces, time] : spaces };
-}
-
-/** Whether a condition gives the value of the unknown itself at this position. */
-export function isDirichlet({ position, terms }: Boundary, at: number): boolean {
-  return position === at && terms.length === 1 && terms[0].derivative === 0;
 }

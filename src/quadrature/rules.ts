@@ -7,7 +7,9 @@ import { checkExponent } from "./exponent.js";
 
 /** ∫ f(x) w(x) dx ≈ Σ weights[i] · f(nodes[i]), with the nodes ascending. */
 export interface Rule {
+  /** The points at which to evaluate f, ascending. */
   readonly nodes: Float64Array;
+  /** One per node. They include the weight function w. */
   readonly weights: Float64Array;
 }
 
@@ -59,6 +61,7 @@ export function gaussLobatto(n: number, a: number = 0, b: number = 0): Rule {
   return rule(n, a, b, true, true);
 }
 
+/** A rule on the half line. */
 export interface LaguerreRule extends Rule {
   /** weights[i] · e^nodes[i], for integrands that bring their own decay. These stay in range at any n. */
   readonly scaledWeights: Float64Array;

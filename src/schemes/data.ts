@@ -1,12 +1,15 @@
 // The data of a problem at points, with the error that names what is not finite.
+import { allFinite, toDigits } from "../checks.js";
 import { ProblemError } from "../errors.js";
 import { evaluator } from "../language/evaluate.js";
 import type { Expression, Variable } from "../language/expression.js";
+import { quote } from "../language/format.js";
+import { type GridAxis, sizesOf } from "../language/grid.js";
 import { type Coordinate, type Evaluator, type Points, plain, valueAt } from "../language/points.js";
-import { allFinite } from "../linalg/matrix.js";
+import { productOf } from "../linalg/blocks.js";
 import type { Direction } from "../operators/names.js";
+import type { Boundary } from "../problem/boundary.js";
 import type { Model } from "../problem/model.js";
-import type { Boundary } from "../problem/shape.js";
 import { faultyData } from "./non-finite.js";
 
 const evaluators = new WeakMap<Expression, Evaluator>();
@@ -78,9 +81,30 @@ export function endPower(
   const power = Math.log((outer - middle) / (middle - inner)) / Math.log(4);
   if (!(power < 0 && Math.abs(Math.log(outer / inner) / Math.log(16) / power - 1) < 0.05)) return 0;
   if (power > least + 1e-9) return power;
-  const growth = `grows like the distance from ${name} = ${anchor} to the power ${Number(power.toPrecision(4))}`;
+  const growth = `grows like the distance from ${name} = ${anchor} to the power ${toDigits(power, 4)}`;
+  throw new ProblemError(`the source ${growth}; this method needs a power above ${toDigits(least, 4)}.`, "equation");
+}
+
+/** Throws the error that names the data at fault, unless the values from this index of a grid on are finite. */
+export function checkGrid(
+  values: Float64Array,
+  first: number,
+  axes: readonly GridAxis[],
+  data: Expression,
+  model: Model,
+): Float64Array {
+  if (allFinite(values)) return values;
+  const at = values.findIndex((value) => !Number.isFinite(value));
+  const sizes = sizesOf(axes);
+  const point = aside(model.variables);
+  const where = axes.map(({ name, anchor, offset }, j) => {
+    const i = Math.floor((first + at) / productOf(sizes.slice(0, j))) % sizes[j];
+    point.set(name, { anchor: anchor[i], offset: offset[i] });
+    return `${name} = ${anchor[i] + offset[i]}`;
+  });
+  checkData(values.subarray(at, at + 1), point, model);
   throw new ProblemError(
-    `the source ${growth}; this method needs a power above ${Number(least.toPrecision(4))}.`,
+    `${quote(data)} is ${values[at]} at ${where.join(", ")}. Data must be finite inside the domain.`,
     "equation",
   );
 }

@@ -7,6 +7,7 @@ import { type Expression, type Node, type Variable, nodesOf } from "../language/
 import { checkDerivedSize } from "../language/limits.js";
 import { plain } from "../language/points.js";
 import { type Panel, integrateFromOrigin } from "../operators/adaptive.js";
+import { type Model, residualsOf } from "../problem/model.js";
 import { type Rule, gaussLegendre } from "../quadrature/rules.js";
 
 /** The integrand with its unknown parts replaced by 1, at the middle of the domain: a stand-in for its weight. */
@@ -102,4 +103,8 @@ export function withFixedRule(expression: Expression, rule: Rule): Expression {
     const { cuts } = cutsOf(integrand, index, evaluator);
     return cuts.slice(1).map((end, k) => ({ anchor: cuts[k], from: 0, to: end - cuts[k] }));
   });
+}
+
+export function hasDistributedOrder(model: Model): boolean {
+  return nodesOf(residualsOf(model)).some((at) => at.kind === "integrate" && !at.known);
 }

@@ -1,10 +1,10 @@
 // What an earlier element gives to a later one, through a left-sided operator.
-import { scaleRows } from "../linalg/blocks.js";
 import type { Matrix } from "../linalg/matrix.js";
 import { times } from "../linalg/multiply.js";
-import { type Basis, IDENTITY } from "../operators/bases/basis.js";
+import type { Basis } from "../operators/bases/basis.js";
 import { beyondElement } from "../operators/bases/piecewise.js";
-import { piecewiseRule } from "./galerkin/rules.js";
+import { testWeights } from "./functionals.js";
+import { piecewiseRule } from "./rules.js";
 
 /** An earlier element, in units of the later one's width. */
 export interface Earlier {
@@ -66,5 +66,5 @@ export function testedHistory(
     sites.fromLower.map((x) => gap + x),
     weights.map(() => -order),
   );
-  return times(scaleRows(tests.tabulate(IDENTITY, sites), weights).transpose(), moments);
+  return times(testWeights(tests, { sites, weights }), moments);
 }

@@ -1,7 +1,7 @@
 // Damped Newton's iteration for a dense system. A step is halved until the next correction, taken with the same factors,
 // is smaller: Deuflhard's natural monotonicity test, "Newton Methods for Nonlinear Problems" (2004), §3.3.
+import { allFinite } from "../checks.js";
 import { largest, plus } from "../linalg/blocks.js";
-import { allFinite } from "../linalg/matrix.js";
 
 export interface NonlinearSystem {
   readonly linear: boolean;

@@ -36,24 +36,6 @@ export interface Result {
 
 export type Scheme = (context: Context) => Result;
 
-/** A dense matrix of this order takes 300 MB, and is held in three copies. */
-export const MOST_DENSE_UNKNOWNS = 6144;
-/** A tensor of this size takes 130 MB, and a solve holds about ten. */
-const MOST_UNKNOWNS = 2 ** 24;
-
-function checkSize(unknowns: number, limit: number, system: string): void {
-  if (unknowns <= limit) return;
-  throw new ProblemError(`this takes ${system} of ${unknowns} unknowns; the limit is ${limit}.`, "options.degree");
-}
-
-export function checkDenseSize(unknowns: number): void {
-  checkSize(unknowns, MOST_DENSE_UNKNOWNS, "a dense system");
-}
-
-export function checkTensorSize(unknowns: number): void {
-  checkSize(unknowns, MOST_UNKNOWNS, "a system");
-}
-
 export class SingularError extends ProblemError {
   constructor() {
     super("there is no unique solution: the discrete equations are singular, at least to rounding.", "equation");
@@ -71,3 +53,8 @@ export function roundingWarnings(rounding: number = 0): Warning[] {
 export function timeUp({ timeLimit }: Pick<Monitor, "timeLimit">): Failure {
   return { timedOut: true, message: `The time limit of ${timeLimit} s ran out.` };
 }
+
+export const NEWTON_FAILS: Failure = {
+  timedOut: false,
+  message: "Newton's iteration does not converge. A guess nearer the solution may help.",
+};

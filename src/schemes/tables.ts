@@ -4,7 +4,7 @@ import { isSwitched } from "../language/compile.js";
 import { type Expression, dependsOnlyOn } from "../language/expression.js";
 import { type GridAxis, gridValues } from "../language/grid.js";
 import type { Model } from "../problem/model.js";
-import { checkGrid } from "./galerkin/load.js";
+import { checkGrid } from "./data.js";
 
 export class DataTables {
   /** Puts a symbol in place of each datum in a formula. A step stays in sight of what it switches. */

@@ -1,7 +1,6 @@
 // Unknowns of one variable as Legendre series on a mesh. At a joint the piece on the right holds.
-
-import { type Coordinate, valueAt } from "../language/points.js";
 import type { Variable } from "../language/expression.js";
+import { type Coordinate, valueAt } from "../language/points.js";
 import { largest } from "../linalg/blocks.js";
 import type { Position } from "../operators/differintegral.js";
 import { sumLegendre } from "../wasm/polynomials.js";

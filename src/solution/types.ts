@@ -20,6 +20,7 @@ export interface Warning {
     | "unstable"
     | "inconsistent"
     | (string & {});
+  /** For people. Its words may change between releases; the code does not. */
   readonly message: string;
 }
 
@@ -36,6 +37,7 @@ export interface SolutionInfo {
   readonly errorEstimate: number | undefined;
   /** The number of values that were solved for. */
   readonly degreesOfFreedom: number;
+  /** Where the tolerance does not hold, or why the result is in doubt. Usually empty. */
   readonly warnings: readonly Warning[];
   /** Of the collocation matrix in the ∞-norm, from the methods whose papers report it: `tempered-bernstein`. */
   readonly conditionNumber?: number;
@@ -53,9 +55,11 @@ export interface Samples {
 
 /** The solution of a problem, as a function on its domain. It holds no resources. */
 export interface Solution {
+  /** The method, the error estimate and any warnings. */
   readonly info: SolutionInfo;
   /** Where it can be evaluated: the problem's domain, or less on a half line or after a failure. */
   readonly domain: Readonly<Record<string, readonly [lower: number, upper: number]>>;
+  /** The names of the unknown functions, in the problem's order. */
   readonly unknowns: readonly string[];
 
   /** The value at a point, with one argument per variable in the domain's order. On a system, use `component` first. */

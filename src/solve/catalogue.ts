@@ -2,14 +2,15 @@
 import { listed } from "../checks.js";
 import { UnsupportedError, reasonOf } from "../errors.js";
 import { explained, isOwn } from "../faults.js";
-import { METHODS } from "../methods/index.js";
-import type { Method } from "../methods/method.js";
-import type { MethodName } from "../methods/option-types.js";
+import { METHODS, type MethodName } from "../methods/index.js";
+import type { Method } from "../methods/parts/method.js";
 import type { Model } from "../problem/model.js";
 import type { Problem } from "../problem/problem.js";
 import { readProblem } from "../problem/read.js";
 
+/** One of the published methods. */
 export interface MethodDescription {
+  /** The value of the option `method` that selects it. */
   readonly name: MethodName;
   /** Its idea, and the problems that it takes. */
   readonly summary: string;
@@ -19,8 +20,11 @@ export interface MethodDescription {
   readonly options: Readonly<Record<string, string>>;
 }
 
+/** Whether one method takes a problem. */
 export interface Applicability {
+  /** The method. */
   readonly name: MethodName;
+  /** True if the problem is of its class. That says nothing of how well it converges. */
   readonly applicable: boolean;
   /** Why the method does not take the problem; absent if it does. */
   readonly reason?: string;

@@ -5,9 +5,9 @@ import type { Variable } from "../language/expression.js";
 import { probed } from "../language/grid.js";
 import { plain } from "../language/points.js";
 import { largest } from "../linalg/blocks.js";
+import { dataOf } from "../problem/boundary.js";
 import type { Box } from "../problem/box.js";
 import { aside, valuesOf } from "../schemes/data.js";
-import { dataOf } from "../schemes/galerkin/lifting.js";
 
 /** Values on the two sides of a switch are taken this share of the interval from it. */
 const BESIDE = 1e-13;

@@ -6,8 +6,8 @@ import { type Expression, type Variable, dependsOnlyOn, isCall, nodesOf } from "
 import { type GridAxis, gridValues } from "../language/grid.js";
 import { constantUnknowns, plain } from "../language/points.js";
 import { type Model, residualsOf, statedIn } from "../problem/model.js";
-import { piecesOf } from "../schemes/galerkin/rules.js";
 import type { Mark } from "../schemes/graded/mesh.js";
+import { piecesOf } from "../schemes/rules.js";
 
 const [CELLS, CELLS_IN_TIME] = [1024, 2048];
 /** Lines of the grid per other variable, by their number. */

@@ -1,9 +1,9 @@
 // The discretisation of a space variable from which the graded solver starts.
 import { demand } from "../errors.js";
 import { type Variable, isNumber } from "../language/expression.js";
+import { isDirichlet } from "../problem/boundary.js";
 import { type Box, polesOf } from "../problem/box.js";
 import { leadingPowerAt } from "../problem/end-power.js";
-import { isDirichlet } from "../problem/shape.js";
 import { CircleLine } from "../schemes/graded/circle.js";
 import type { Line } from "../schemes/graded/line.js";
 import { firstMesh } from "../schemes/graded/mesh.js";

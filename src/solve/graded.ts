@@ -3,17 +3,18 @@
 import { OutOfTime } from "../deadline.js";
 import { isOwn } from "../faults.js";
 import { callback, symbol } from "../language/build.js";
-import { nodesOf } from "../language/expression.js";
+import { distancesOf } from "../language/grid.js";
 import { productOf } from "../linalg/blocks.js";
 import { type Box, boxOf, polesOf } from "../problem/box.js";
-import { type Model, mapModel, residualsOf } from "../problem/model.js";
-import { withoutIntegrate } from "../schemes/distributed-order.js";
+import { type Model, mapModel } from "../problem/model.js";
+import { hasDistributedOrder, withoutIntegrate } from "../schemes/distributed-order.js";
 import { Equations } from "../schemes/graded/equations.js";
 import { evolve } from "../schemes/graded/evolve.js";
 import type { Line } from "../schemes/graded/line.js";
 import type { Outcome } from "../schemes/graded/outcome.js";
 import { solveSteady } from "../schemes/graded/steady.js";
-import { MOST_DENSE_UNKNOWNS, SingularError, timeUp } from "../schemes/scheme.js";
+import { MOST_DENSE_UNKNOWNS } from "../schemes/limits.js";
+import { SingularError, timeUp } from "../schemes/scheme.js";
 import { ConvergenceError } from "../solution/convergence-error.js";
 import { EXEMPT } from "../solution/exempt.js";
 import type { Expansion } from "../solution/expansion.js";
@@ -70,7 +71,7 @@ class GradedSolver {
     private readonly settings: Settings,
   ) {
     this.box = summedBox(model);
-    this.distributed = nodesOf(residualsOf(model)).some((at) => at.kind === "integrate" && !at.known);
+    this.distributed = hasDistributedOrder(model);
     const { time } = this.box;
     const rough = time && startsRoughly(this.box, settings.tolerance);
     if (rough)
@@ -209,12 +210,7 @@ class GradedSolver {
       const finer = lines.map((line, j) => line.finer(coarse.spectra[j], SLACK * target));
       if (!finer.every((line) => line !== undefined)) break;
       const fine = this.complete(finer, Math.max(target / CHECK_GAIN, LEAST_TARGET), true);
-      const nodes = new Map(
-        finer.map(({ points }, j) => [
-          points.name,
-          points.offset.map((offset, i) => points.anchor[i] - this.box.spaces[j].lower + offset),
-        ]),
-      );
+      const nodes = new Map(finer.map(({ points }, j) => [points.name, distancesOf(points, this.box.spaces[j])]));
       const unresolved = unresolvedData(model, { nodes, expansion: fine.expansion }, tolerance);
       const { drift = 0 } = fine;
       const estimate = unresolved ? Infinity : 2 * this.differenceOf(coarse, fine) + SHARED * target + ROUNDING + drift;

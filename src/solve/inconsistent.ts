@@ -5,11 +5,11 @@ import { isOwn } from "../faults.js";
 import { probed } from "../language/grid.js";
 import { largest } from "../linalg/blocks.js";
 import { directionOf } from "../operators/names.js";
+import { dataOf, isDirichlet } from "../problem/boundary.js";
 import { coefficientOf, without } from "../problem/form.js";
 import type { Model } from "../problem/model.js";
-import { type Shape, type Side, isDirichlet, shapeOf } from "../problem/shape.js";
+import { type Shape, type Side, shapeOf } from "../problem/shape.js";
 import { endPower } from "../schemes/data.js";
-import { dataOf } from "../schemes/galerkin/lifting.js";
 import type { Warning } from "../solution/types.js";
 
 function unbalancedEnd({ form, model }: Shape, { leading, conditions, variable }: Side): number | undefined {

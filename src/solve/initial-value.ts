@@ -3,9 +3,9 @@ import { inTime } from "../deadline.js";
 import { UnsupportedError } from "../errors.js";
 import { temperedDerivative } from "../language/differentiate.js";
 import { valueOf } from "../language/evaluate.js";
-import { type Variable, nodesOf } from "../language/expression.js";
-import { type Model, mapModel, residualsOf } from "../problem/model.js";
-import { withoutIntegrate } from "../schemes/distributed-order.js";
+import type { Variable } from "../language/expression.js";
+import { type Model, mapModel } from "../problem/model.js";
+import { hasDistributedOrder, withoutIntegrate } from "../schemes/distributed-order.js";
 import { type MarchSettings, marchAdaptively } from "../schemes/march/adaptive.js";
 import { type Check, marchAgain } from "../schemes/march/check.js";
 import { type Layout, layOut } from "../schemes/march/layout.js";
@@ -48,7 +48,7 @@ class InitialValueSolver {
     private readonly time: Variable,
     private readonly settings: Settings,
   ) {
-    this.distributed = nodesOf(residualsOf(model)).some((at) => at.kind === "integrate" && !at.known);
+    this.distributed = hasDistributedOrder(model);
   }
 
   /** The check refines the quadrature of a distributed order too, or its error would go unseen. */

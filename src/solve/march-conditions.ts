@@ -1,4 +1,5 @@
 // Initial conditions that only the march can show to be wrong.
+import { toDigits } from "../checks.js";
 import { ProblemError } from "../errors.js";
 import { nodesOf } from "../language/expression.js";
 import { residualsOf } from "../problem/model.js";
@@ -20,7 +21,7 @@ export function checkRedundantValues(
     if (Math.abs(found - given) <= Math.max(10 * tolerance, 1e-6) * scales[w]) return;
     const name = valueName(field.name, 0, time);
     throw new ProblemError(
-      `the equations make ${name} = ${Number(found.toPrecision(6))}, not ${given}. Remove this condition.`,
+      `the equations make ${name} = ${toDigits(found)}, not ${given}. Remove this condition.`,
       "conditions",
     );
   });

@@ -2,8 +2,8 @@
 import { inTime } from "../deadline.js";
 import { ProblemError } from "../errors.js";
 import { isOwn } from "../faults.js";
-import { Choices } from "../methods/choices.js";
-import type { Method } from "../methods/method.js";
+import { Choices } from "../methods/parts/choices.js";
+import type { Method } from "../methods/parts/method.js";
 import type { Model } from "../problem/model.js";
 import { type Result, timeUp } from "../schemes/scheme.js";
 import { ConvergenceError } from "../solution/convergence-error.js";

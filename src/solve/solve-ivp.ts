@@ -3,6 +3,7 @@ import type { Solution } from "../solution/types.js";
 import type { CommonOptions } from "./options.js";
 import { readAndSolve } from "./solve.js";
 
+/** The options of `solve` that apply to `solveIvp`. */
 export type IvpOptions = Pick<CommonOptions, "tolerance" | "window" | "onProgress" | "timeLimit">;
 
 /**

@@ -1,4 +1,5 @@
 // Two levels of refinement agree if both miss a narrow feature of the data. This looks for one between the nodes.
+import { toDigits } from "../checks.js";
 import { breakpointsOf, landmarks } from "../language/breakpoints.js";
 import { evaluator, samplerAlong } from "../language/evaluate.js";
 import { type Expression, type Variable, dependsOnlyOn, nodesOf } from "../language/expression.js";
@@ -101,7 +102,7 @@ export function unresolvedData(
           !breaks.includes(point) && hidesPulse(at, model, variable, point, gapAt(along, variable, point), tolerance),
       );
     const found = narrow ?? data.flatMap(pulse).at(0);
-    if (found !== undefined) return `${name} = ${Number(found.toPrecision(6))}`;
+    if (found !== undefined) return `${name} = ${toDigits(found)}`;
   }
   return undefined;
 }

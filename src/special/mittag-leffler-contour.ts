@@ -11,7 +11,9 @@ import { quotient, wide } from "./wide.js";
 
 /** A complex number. */
 export interface Complex {
+  /** The real part. */
   readonly re: number;
+  /** The imaginary part. */
   readonly im: number;
 }
 

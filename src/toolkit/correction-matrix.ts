@@ -1,11 +1,12 @@
-import { fields, finiteNumber, oneOf, show, wholeNumber } from "../checks.js";
+import { allFinite, fields, finiteNumber, oneOf, show, wholeNumber } from "../checks.js";
 import { ProblemError } from "../errors.js";
 import { combination } from "../linalg/blocks.js";
 import { spectralRadius } from "../linalg/eigen.js";
 import { equilibratedLu } from "../linalg/equilibrated.js";
-import { Matrix, allFinite } from "../linalg/matrix.js";
+import { Matrix } from "../linalg/matrix.js";
 import { sweepMatrices } from "../operators/sweeps.js";
 
+/** The test equation and the element, for `correctionMatrix`. */
 export interface CorrectionOptions {
   /** The order α of caputo(u, t, α) = λ u, above 0 and up to 1. */
   readonly order: number;
@@ -17,6 +18,7 @@ export interface CorrectionOptions {
   readonly sweep?: "implicit" | "explicit";
 }
 
+/** One sweep of deferred correction, as a linear map. */
 export interface Correction {
   /** What one sweep does to the error at the nodes. */
   readonly matrix: Matrix;

@@ -19,10 +19,13 @@ import { type Operator, type OperatorOptions, checkAscending, readFiniteInterval
 
 /** Measurements y[i] at ascending x[i], evenly spaced or not. */
 export interface SampledData {
+  /** At least two, strictly ascending. */
   readonly x: ArrayLike<number>;
+  /** One finite value per point. */
   readonly y: ArrayLike<number>;
 }
 
+/** Which operator `differintegrate` applies, and on which interval. */
 export interface DifferintegrateOptions extends Omit<OperatorOptions, "order"> {
   /** From 0 up. A function or an expression gives a variable order, frozen at each point. */
   readonly order: OperatorOptions["order"] | string;

@@ -1,6 +1,6 @@
-import { fields, finiteNumber, finiteNumbers, wholeNumber } from "../checks.js";
+import { allFinite, fields, finiteNumber, finiteNumbers, wholeNumber } from "../checks.js";
 import { ProblemError } from "../errors.js";
-import { type Matrix, allFinite } from "../linalg/matrix.js";
+import type { Matrix } from "../linalg/matrix.js";
 import type { Sites } from "../operators/bases/basis.js";
 import { matrixOnNodes } from "../operators/bases/nodal.js";
 import { directionOf } from "../operators/names.js";
@@ -8,6 +8,7 @@ import type { Interval } from "../problem/problem.js";
 import { within } from "../solution/solution.js";
 import { type OperatorOptions, readFiniteInterval, readOperator } from "./settings.js";
 
+/** Which operator `operatorMatrix` tabulates, and where. */
 export interface OperatorMatrixOptions extends OperatorOptions {
   /** Left operators start at its lower end, and right ones at its upper. By default, from the least node to the greatest. */
   readonly interval?: Interval;

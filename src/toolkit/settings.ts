@@ -6,6 +6,7 @@ import { HIGHEST_ORDER } from "../language/limits.js";
 import { OPERATOR_NAMES, type OperatorName, snapped } from "../operators/names.js";
 import { readInterval } from "../problem/names.js";
 
+/** An operator of the equation language, with its order. */
 export interface OperatorOptions {
   /** Its name in the equation language. */
   readonly operator: OperatorName;

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { host, launch } from "../support/browser.js";
 import { emptyProject } from "../support/install.js";
+import { blocksIn } from "../support/manual.js";
 
 const project = emptyProject();
 const PLAIN = "./node_modules/polyfrac/dist/index.js";
@@ -51,6 +52,14 @@ async function resultsAt(folder, path) {
 }
 
 test("a plain module script", async () => expect(await resultsAt(".", "plain.html")).toEqual([VALUE, VALUE]));
+
+test.each(blocksIn("html"))("$page, page $index shows the value", async ({ code }) => {
+  project.write(
+    "manual.html",
+    `${code}<script type="module">globalThis.results = document.body.innerText.trim();</script>`,
+  );
+  expect(await resultsAt(".", "manual.html")).toBe(VALUE);
+});
 
 test("bundled by esbuild", async () => {
   project.tool("esbuild", "index.js", "index-worker.js", "--bundle", "--format=esm", "--outdir=out");

@@ -5,7 +5,7 @@ import { gaussLobatto } from "polyfrac/quadrature";
 import { gamma, mittagLeffler as E } from "polyfrac/special";
 import { describe, expect, test } from "vitest";
 import { randomArray } from "../../bench/data.js";
-import { graded } from "../../src/methods/mesh.ts";
+import { graded } from "../../src/methods/parts/mesh.ts";
 import { byPosition } from "../../src/schemes/history.ts";
 import { expectClose, probes, thrown } from "../support/assertions.js";
 import { errorOf, paperRun } from "../support/cases.js";

@@ -6,7 +6,7 @@ import { erfc, mittagLeffler as E } from "polyfrac/special";
 import { describe, expect, test } from "vitest";
 import { distance } from "../../bench/data.js";
 import { birkhoff } from "../../src/methods/birkhoff.ts";
-import { Choices } from "../../src/methods/choices.ts";
+import { Choices } from "../../src/methods/parts/choices.ts";
 import { fractionalPseudospectral } from "../../src/methods/fractional-pseudospectral.ts";
 import { readProblem } from "../../src/problem/read.ts";
 import { shapeOf } from "../../src/problem/shape.ts";

@@ -31,7 +31,7 @@ export const VALUES = [
       conditions: ["u(0) = 0", "u'(0) = 0"],
       options: { tolerance: 1e-11 },
     },
-    0.035879382882638476,
+    0.03587938288263848,
     1e-10,
   ],
   [

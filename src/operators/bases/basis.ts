@@ -1,10 +1,11 @@
 // A basis is a set of functions on an interval that can tabulate an operator at any points. That serves assembly, the
 // evaluation of solutions and the public operator matrices alike.
 import { UnsupportedError } from "../../errors.js";
-import { beside } from "../../linalg/blocks.js";
-import type { Matrix } from "../../linalg/matrix.js";
+import { addRows, beside } from "../../linalg/blocks.js";
+import { Matrix } from "../../linalg/matrix.js";
 import { times } from "../../linalg/multiply.js";
 import type { OperatorName } from "../names.js";
+import { rieszWeights } from "../riesz.js";
 
 /** Points as their distances from both ends of an interval, so that those close to either end lose nothing. */
 export interface Sites {
@@ -87,4 +88,13 @@ export function classical(size: number, name: string, table: (order: number, sit
       throw new UnsupportedError(`${name} have no matrix for ${operator.name}.`);
     },
   };
+}
+
+/** The table of a Riesz operator, from those of `rl` and `rlRight`. */
+export function rieszTable(basis: Basis, operator: LineOperator, sites: Sites): Matrix {
+  const table = new Matrix(sites.fromLower.length, basis.size);
+  for (const { orders, weights } of rieszWeights(ordersAt(operator, sites)))
+    for (const name of ["rl", "rlRight"] as const)
+      addRows(table, weights, basis.tabulate({ name, order: orders, tempering: operator.tempering }, sites));
+  return table;
 }

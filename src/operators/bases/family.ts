@@ -1,10 +1,9 @@
 // From a family of functions on [−1, 1] that knows its left-sided operators, to a basis on any interval.
 import { UnsupportedError } from "../../errors.js";
-import { addRows, columnsOf, scaleRows } from "../../linalg/blocks.js";
-import { Matrix } from "../../linalg/matrix.js";
+import { columnsOf, scaleRows } from "../../linalg/blocks.js";
+import type { Matrix } from "../../linalg/matrix.js";
 import { type Direction, directionOf, isCaputo, isIntegral } from "../names.js";
-import { rieszWeights } from "../riesz.js";
-import { type Basis, type LineOperator, type Sites, centred, mirrored, ordersAt } from "./basis.js";
+import { type Basis, type LineOperator, type Sites, centred, mirrored, ordersAt, rieszTable } from "./basis.js";
 
 /** Points x of [−1, 1], with z = 1 + x to its full relative accuracy. */
 export interface UnitPoints {
@@ -40,14 +39,7 @@ export function basisOf(family: Family, length: number, direction: Direction = 1
             orders.map(() => ((2 * direction) / length) ** order),
           );
     }
-    if (name === "riesz") {
-      const table = new Matrix(orders.length, family.size);
-      for (const term of rieszWeights(orders)) {
-        for (const side of ["rl", "rlRight"] as const)
-          addRows(table, term.weights, tabulate({ name: side, order: term.orders }, sites));
-      }
-      return table;
-    }
+    if (name === "riesz") return rieszTable({ size: family.size, tabulate }, operator, sites);
     const side = directionOf(name);
     if (operator.tempering || (side !== direction && !family.symmetric)) {
       throw new UnsupportedError(

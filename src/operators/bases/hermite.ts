@@ -7,8 +7,7 @@ import { Matrix } from "../../linalg/matrix.js";
 import { times } from "../../linalg/multiply.js";
 import { rgamma } from "../../special/gamma.js";
 import { directionOf, isCaputo, isIntegral } from "../names.js";
-import { rieszWeights } from "../riesz.js";
-import { type Basis, type LineOperator, type Sites, derivative, ordersAt, sitesAt } from "./basis.js";
+import { type Basis, type LineOperator, type Sites, derivative, ordersAt, rieszTable, sitesAt } from "./basis.js";
 import { basisOf } from "./family.js";
 import { type Piece, addPiece, beyondElement, firstWhere, sumOverPieces } from "./piecewise.js";
 import { legendre } from "./polynomials.js";
@@ -172,13 +171,7 @@ export class HermiteBasis implements Basis {
   tabulate(operator: LineOperator, sites: Sites): Matrix {
     const { name, tempering } = operator;
     const orders = ordersAt(operator, sites);
-    if (name === "riesz") {
-      const sum = new Matrix(orders.length, this.size);
-      for (const { orders: order, weights } of rieszWeights(orders))
-        for (const side of ["rl", "rlRight"] as const)
-          addRows(sum, weights, this.tabulate({ name: side, order, tempering }, sites));
-      return sum;
-    }
+    if (name === "riesz") return rieszTable(this, operator, sites);
     const table = this.summed(operator, isIntegral(name) ? orders.map((order) => -order) : orders, sites);
     if (isCaputo(name)) this.withoutStart(table, operator, orders, sites);
     const lines = tempering ? undefined : times(basisOf(legendre(2), this.length).tabulate(operator, sites), LINES);

@@ -1,8 +1,9 @@
 // Changes of basis, each defined by the values that some functionals must take.
+import { allFinite } from "../../checks.js";
 import { UnsupportedError } from "../../errors.js";
 import { place, rowsOf } from "../../linalg/blocks.js";
 import { equilibratedLu } from "../../linalg/equilibrated.js";
-import { Matrix, allFinite } from "../../linalg/matrix.js";
+import { Matrix } from "../../linalg/matrix.js";
 import { type Basis, IDENTITY, type LineOperator, type Sites } from "./basis.js";
 
 function singular(size: number): never {

@@ -1,9 +1,8 @@
 // Operator matrices on nodes: the function is interpolated, and the operator applied to the interpolant exactly.
-import { addRows, filled } from "../../linalg/blocks.js";
-import { Matrix } from "../../linalg/matrix.js";
+import { filled } from "../../linalg/blocks.js";
+import type { Matrix } from "../../linalg/matrix.js";
 import { type Direction, directionOf } from "../names.js";
-import { rieszWeights } from "../riesz.js";
-import { type LineOperator, type Sites, ordersAt } from "./basis.js";
+import { type LineOperator, type Sites, rieszTable } from "./basis.js";
 import { basisOf } from "./family.js";
 import { nodalMatrix } from "./interpolation.js";
 import { legendre } from "./polynomials.js";
@@ -23,14 +22,8 @@ export function matrixOnNodes(
 ): Matrix {
   const { name, order, tempering = 0 } = operator;
   const size = nodes.fromLower.length;
-  if (name === "riesz" && tempering !== 0) {
-    const sum = new Matrix(sites.fromLower.length, size);
-    for (const { orders, weights } of rieszWeights(ordersAt(operator, sites))) {
-      for (const side of ["rl", "rlRight"] as const)
-        addRows(sum, weights, matrixOnNodes({ name: side, order: orders, tempering }, nodes, sites, length));
-    }
-    return sum;
-  }
+  if (name === "riesz" && tempering !== 0)
+    return rieszTable({ size, tabulate: (side, at) => matrixOnNodes(side, nodes, at, length) }, operator, sites);
   const direction: Direction = directionOf(name);
   const basis =
     exponent === 0 ? basisOf(legendre(size), length) : basisOf(polyfractonomial(size, exponent), length, direction);

@@ -1,18 +1,13 @@
 // One variable of a collocation scheme. Its degrees of freedom are one per node, and then the data of each condition.
-import { addRows, columnsOf, stacked } from "../../linalg/blocks.js";
+import { columnsOf, stacked } from "../../linalg/blocks.js";
 import { Matrix } from "../../linalg/matrix.js";
 import { times } from "../../linalg/multiply.js";
-import {
-  type Basis,
-  IDENTITY,
-  type LineOperator,
-  type Sites,
-  derivative,
-  sitesFromLower,
-} from "../../operators/bases/basis.js";
+import { type Basis, IDENTITY, type LineOperator, type Sites } from "../../operators/bases/basis.js";
 import { dualTo } from "../../operators/bases/interpolation.js";
-import type { Boundary, Side } from "../../problem/shape.js";
+import type { Boundary } from "../../problem/boundary.js";
+import type { Side } from "../../problem/shape.js";
 import type { Factor } from "../../solution/expansion.js";
+import { conditionRow } from "../tabulate.js";
 
 export interface Axis {
   readonly side: Side;
@@ -47,18 +42,6 @@ export function toCoefficients({ transform }: Axis, freedoms: Matrix): Matrix {
 export function tabulateOn({ basis, transform }: Axis, operator: LineOperator, sites: Sites): Matrix {
   const table = basis.tabulate(operator, sites);
   return transform ? times(table, transform) : table;
-}
-
-export function conditionRow(
-  basis: Basis,
-  { variable, length }: Pick<Side, "variable" | "length">,
-  { position, terms }: Boundary,
-): Matrix {
-  const site = sitesFromLower([position - variable.lower], length);
-  return terms.reduce(
-    (row, term) => addRows(row, term.coefficient, basis.tabulate(derivative(term.derivative), site)),
-    new Matrix(1, basis.size),
-  );
 }
 
 export interface AxisOptions {

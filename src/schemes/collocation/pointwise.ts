@@ -1,12 +1,12 @@
 // A form at a set of points, as a function of the degrees of freedom: its values and their Jacobian.
-import { ProblemError } from "../../errors.js";
 import { type Points, coordinateOf, plain } from "../../language/points.js";
 import { addRows } from "../../linalg/blocks.js";
 import { Matrix, finitePart } from "../../linalg/matrix.js";
 import { applied, times } from "../../linalg/multiply.js";
-import type { LineOperator, Sites } from "../../operators/bases/basis.js";
+import type { Sites } from "../../operators/bases/basis.js";
 import type { Atom, Form } from "../../problem/form.js";
 import { valuesOf } from "../data.js";
+import { operatorOf } from "../tabulate.js";
 import { type Axis, tabulateOn } from "./axis.js";
 
 /** An atom at the points. */
@@ -14,16 +14,6 @@ export interface Discrete {
   values(freedoms: Float64Array): Float64Array;
   /** jacobian += diag(weights) · (its own Jacobian), in as many columns as `jacobian` has. */
   addTo(jacobian: Matrix, weights: Float64Array, freedoms: Float64Array): void;
-}
-
-export function operatorOf(atom: Atom, points: Points, count: number): LineOperator {
-  const { operator: name, order, tempering, text } = atom;
-  if (order.kind === "number") return { name, order: order.value, tempering };
-  const orders = valuesOf(order, points, count);
-  // The range was judged on probes, so a node may still lie a little outside it.
-  const stray = orders.find((value) => !(value >= 0 && value < Math.ceil(atom.highest) + 0.5));
-  if (stray === undefined) return { name, order: orders, tempering };
-  throw new ProblemError(`the order of ${text} is ${stray} at a node.`, "equation");
 }
 
 export function fromMatrix(matrix: Matrix): Discrete {

@@ -11,10 +11,12 @@ import { type Sites, mapSites } from "../../operators/bases/basis.js";
 import type { Atom, Form } from "../../problem/form.js";
 import { Expansion } from "../../solution/expansion.js";
 import { checkData, conditionData, valuesOf } from "../data.js";
+import { checkDenseSize } from "../limits.js";
 import { newton } from "../newton.js";
-import { type Result, checkDenseSize, SingularError, roundingWarnings } from "../scheme.js";
+import { type Result, SingularError, roundingWarnings } from "../scheme.js";
+import { operatorOf } from "../tabulate.js";
 import { type Axis, factorOf, nodeCount, toCoefficients } from "./axis.js";
-import { type Discrete, Pointwise, matrixAtNodes, operatorOf } from "./pointwise.js";
+import { type Discrete, Pointwise, matrixAtNodes } from "./pointwise.js";
 import type { Task } from "./scheme.js";
 import { type Separation, separate } from "./separable.js";
 

@@ -9,8 +9,9 @@ import { type Atom, type Form, coefficientOf } from "../../problem/form.js";
 import { Expansion } from "../../solution/expansion.js";
 import { checkData, conditionData, valuesOf } from "../data.js";
 import { type NonlinearSystem, newton } from "../newton.js";
-import { type Result, SingularError, roundingWarnings, timeUp } from "../scheme.js";
-import { type Axis, conditionRow, factorOf, nodeCount, tabulateOn, toCoefficients } from "./axis.js";
+import { NEWTON_FAILS, type Result, SingularError, roundingWarnings, timeUp } from "../scheme.js";
+import { conditionRow } from "../tabulate.js";
+import { type Axis, factorOf, nodeCount, tabulateOn, toCoefficients } from "./axis.js";
 import { type Pointwise, alongAxis } from "./pointwise.js";
 import type { Discretisation, Task } from "./scheme.js";
 
@@ -81,17 +82,13 @@ export function solveSteady(discretisation: Discretisation, task: Task): Result 
   const { x, outcome } = solved;
   if (outcome === "singular" && form.linear) throw new SingularError();
   const coefficients = toCoefficients(axis, new Matrix(n + data.length, 1, all(x)));
-  const diverged = {
-    timedOut: false,
-    message: "Newton's iteration does not converge. A guess nearer the solution may help.",
-  };
   return {
     expansion: new Expansion(model, [factorOf(axis)], coefficients.data),
     degreesOfFreedom: n,
     work: (form.linear ? 10 : 20) * n ** 3,
     warnings: roundingWarnings(solved.rounding),
     conditionNumber: conditionIn && conditionNumber(form, axis, coefficients, conditionIn),
-    failure: outcome === "solved" ? undefined : outcome === "time" ? timeUp(monitor) : diverged,
+    failure: outcome === "solved" ? undefined : outcome === "time" ? timeUp(monitor) : NEWTON_FAILS,
   };
 }
 

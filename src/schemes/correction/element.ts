@@ -1,9 +1,10 @@
 // The collocation equations U = H + A F(U) of one element, solved by sweeps with the triangular E, or by Newton's iteration
 // with GMRES, which a sweep preconditions. Both matrices carry the element's h^α. U has a state per node.
+import { allFinite } from "../../checks.js";
 import { largest, plus, scaled } from "../../linalg/blocks.js";
 import { type LinearMap, gmres } from "../../linalg/krylov.js";
-import { Matrix, allFinite } from "../../linalg/matrix.js";
-import { times } from "../../linalg/multiply.js";
+import { Matrix } from "../../linalg/matrix.js";
+import { alongLast } from "../../linalg/multiply.js";
 import type { Data, Field } from "./field.js";
 import type { Linearisation } from "./linearisation.js";
 
@@ -33,11 +34,6 @@ const MOST_NEWTON_STEPS = 60;
 const MOST_SWEEPS = 1000;
 /** The change of sweeps need not fall every time, but does within so many. */
 const PATIENCE = 20;
-
-/** Σ_l matrix[i, l] · (state l), for each i. */
-function integrated(matrix: Matrix, states: Float64Array): Float64Array {
-  return times(new Matrix(states.length / matrix.rows, matrix.rows, states), matrix.transpose()).data;
-}
 
 /**
  * Solves V = known + E G(V) node by node. `advance` gives the state v and G(v) with v − step · G(v) = b at one node, or
@@ -124,7 +120,7 @@ export function bySweeps(element: Element): Outcome {
   let states = firstGuess(element);
   let best = { change: Infinity, sweep: 0 };
   for (let sweep = 1; sweep <= MOST_SWEEPS; sweep++, tick()) {
-    const next = swept(element, plus(history, 1, integrated(difference, field.values(data, 0, states))), 1e-8, states);
+    const next = swept(element, plus(history, 1, alongLast(difference, field.values(data, 0, states))), 1e-8, states);
     if (!next || !allFinite(next)) return { states: undefined, iterations: sweep };
     const change = largest(plus(next, -1, states)) / (largest(next) || 1);
     states = next;
@@ -157,12 +153,12 @@ export function byNewtonKrylov(element: Element, restart: number): Outcome {
   const { field, data, A, E, history, tick } = element;
   let [states, iterations, before] = [firstGuess(element), 0, Infinity];
   for (let k = 0; k < MOST_NEWTON_STEPS; k++) {
-    const residual = plus(plus(history, -1, states), 1, integrated(A, field.values(data, 0, states)));
+    const residual = plus(plus(history, -1, states), 1, alongLast(A, field.values(data, 0, states)));
     if (!allFinite(residual)) break;
     const J = field.linearise(data, 0, states);
     const [precondition, norm] = sweepOf(E, J);
     const proceed = (): boolean => (tick(), true);
-    const step = gmres((x) => plus(x, -1, integrated(A, J.apply(x))), residual, {
+    const step = gmres((x) => plus(x, -1, alongLast(A, J.apply(x))), residual, {
       ...FORCING,
       precondition,
       restart,

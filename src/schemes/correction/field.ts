@@ -3,14 +3,14 @@
 import { differentiator } from "../../language/differentiate.js";
 import { evaluators } from "../../language/evaluate.js";
 import { isNumber } from "../../language/expression.js";
-import { type GridAxis, gridValues } from "../../language/grid.js";
+import { type GridAxis, gridValues, periodicAxis } from "../../language/grid.js";
 import { type Coordinate, type Points, plain } from "../../language/points.js";
 import { productOf } from "../../linalg/blocks.js";
 import { finitePart } from "../../linalg/matrix.js";
-import type { Rates } from "../../problem/rates.js";
 import { symbolOf } from "../../problem/periodic.js";
+import type { Rates } from "../../problem/rates.js";
 import { filtered } from "../../wasm/fourier.js";
-import { checkGrid } from "../galerkin/load.js";
+import { checkGrid } from "../data.js";
 import { DataTables } from "../tables.js";
 import { Linearisation, type Slopes } from "./linearisation.js";
 
@@ -37,11 +37,7 @@ export class Field {
     readonly sizes: readonly number[],
   ) {
     const { model, names, stages } = problem;
-    this.axes = model.periodic.map(({ name, lower, upper }, j) => ({
-      name,
-      anchor: new Float64Array(sizes[j]).fill(lower),
-      offset: Float64Array.from({ length: sizes[j] }, (_, i) => (i * (upper - lower)) / sizes[j]),
-    }));
+    this.axes = model.periodic.map((variable, j) => periodicAxis(variable, sizes[j]));
     this.points = productOf(sizes);
     this.size = this.points * names.length;
     this.symbols = stages.map(({ chains }) => symbolOf(chains, model.periodic, sizes));

@@ -1,9 +1,10 @@
 // Spectral deferred correction over a mesh in time. The solution is the initial value plus the fractional integral of F,
 // which is kept as Legendre coefficients per element; interpolating U instead would lose its powers of t.
+import { allFinite, toDigits } from "../../checks.js";
 import { OutOfTime } from "../../deadline.js";
 import { ProblemError } from "../../errors.js";
 import { beside, combination, filled, place } from "../../linalg/blocks.js";
-import { Matrix, allFinite } from "../../linalg/matrix.js";
+import { Matrix } from "../../linalg/matrix.js";
 import { times } from "../../linalg/multiply.js";
 import { type Basis, classical } from "../../operators/bases/basis.js";
 import { fourierBasis } from "../../operators/bases/fourier.js";
@@ -12,8 +13,8 @@ import { type Sweep, type SweepMatrices, sweepMatrices } from "../../operators/s
 import type { Rates } from "../../problem/rates.js";
 import { Expansion } from "../../solution/expansion.js";
 import { byPosition } from "../history.js";
+import { MOST_STORED } from "../limits.js";
 import { type Context, type Failure, type Result, type Scheme, timeUp } from "../scheme.js";
-import { MOST_STORED } from "../stepping/levels.js";
 import type { Element, Outcome } from "./element.js";
 import { Field } from "./field.js";
 
@@ -209,7 +210,7 @@ function run(
   try {
     for (; march.done < elements; tick()) {
       if (march.advance(tick)) continue;
-      const [from, to] = [0, 1].map((k) => Number((time.lower + joints[march.done + k]).toPrecision(6)));
+      const [from, to] = [0, 1].map((k) => toDigits(time.lower + joints[march.done + k]));
       return {
         timedOut: false,
         message: `The iteration does not converge between ${time.name} = ${from} and ${to}. ${advice}`,

@@ -1,9 +1,9 @@
 // From terms with variable coefficients to a system. Where each coefficient depends on its own direction alone, that is a
 // Kronecker sum. Otherwise the terms are applied on their grids, one direction at a time, and never assembled.
 import { ONE, constant, divide, fixedAt, multiply, subtract } from "../../language/build.js";
+import { valueOf } from "../../language/evaluate.js";
 import { type Expression, type Variable, dependsOnlyOn } from "../../language/expression.js";
 import { gridValues, probed, sizesOf } from "../../language/grid.js";
-import { valueOf } from "../../language/evaluate.js";
 import { plus, productOf, scaleRows } from "../../linalg/blocks.js";
 import type { Pencil } from "../../linalg/kronecker.js";
 import { type Krylov, gmres } from "../../linalg/krylov.js";
@@ -12,9 +12,8 @@ import { times } from "../../linalg/multiply.js";
 import { type Structured, sumOf } from "../../linalg/structured.js";
 import type { Model } from "../../problem/model.js";
 import { productsAlong } from "../../wasm/tensor.js";
-import { ASIDE } from "../data.js";
-import type { Weighted } from "./functional.js";
-import { checkGrid } from "./load.js";
+import { ASIDE, checkGrid } from "../data.js";
+import type { Weighted } from "../functionals.js";
 import { type System, directSystem, iterativeSystem } from "./system.js";
 
 /** The matrix of c · (an operator) is weights · diag(c at the points) · trial. */

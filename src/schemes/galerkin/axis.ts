@@ -1,8 +1,9 @@
 // One variable of a Galerkin scheme: its trial functions, its tests, and how its conditions enter.
 import type { Expression } from "../../language/expression.js";
+import { distancesOf } from "../../language/grid.js";
 import type { Side } from "../../problem/shape.js";
 import type { Factor } from "../../solution/expansion.js";
-import type { Weighted } from "./functional.js";
+import type { Weighted } from "../functionals.js";
 
 /** A condition that enters the equations, where its data stand on the right side times a column. */
 export interface WeakCondition {
@@ -34,9 +35,6 @@ export function factorOf({ side, basis, joints, unbounded, shown }: Axis): Facto
 /** Where the axes look at a source, as distances from the lower end. */
 export function nodesOf(axes: readonly Axis[]): Map<string, Float64Array | number> {
   return new Map(
-    axes.map(({ side: { variable }, load: { points } }) => [
-      variable.name,
-      points.offset.map((offset, i) => points.anchor[i] - variable.lower + offset),
-    ]),
+    axes.map(({ side: { variable }, load: { points } }) => [variable.name, distancesOf(points, variable)]),
   );
 }

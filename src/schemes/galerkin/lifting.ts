@@ -1,22 +1,17 @@
 // Two ways to meet the data of the conditions: by a known function, or by known coefficients.
 import { UnsupportedError } from "../../errors.js";
 import { ZERO, add, divide, fixedAt, multiply, subtract, symbol, total } from "../../language/build.js";
-import { withoutDiff } from "../../language/differentiate.js";
-import type { Expression, Variable } from "../../language/expression.js";
+import type { Expression } from "../../language/expression.js";
 import { plain } from "../../language/points.js";
 import { productOf, setSlice } from "../../linalg/blocks.js";
-import type { Boundary, Side } from "../../problem/shape.js";
+import { dataOf } from "../../problem/boundary.js";
+import type { Side } from "../../problem/shape.js";
 import { around } from "../../wasm/tensor.js";
 import { valuesOf } from "../data.js";
+import { type Weighted, valueAtPoint } from "../functionals.js";
+import { loadOf } from "../load.js";
 import type { Context } from "../scheme.js";
 import { type Axis, testCount } from "./axis.js";
-import { type Weighted, valueAtPoint } from "./functional.js";
-import { loadOf } from "./load.js";
-
-/** The data of a condition, free of its own variable. */
-export function dataOf({ name }: Variable, { data, position }: Pick<Boundary, "data" | "position">): Expression {
-  return fixedAt(withoutDiff(data), name, position);
-}
 
 /** Data may differ at a corner by this share of their size; the solution then errs by as much. */
 const DISAGREEMENT = 1e-10;

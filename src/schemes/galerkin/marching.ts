@@ -7,8 +7,9 @@ import { Matrix } from "../../linalg/matrix.js";
 import { times } from "../../linalg/multiply.js";
 import { type Structured, product } from "../../linalg/structured.js";
 import { lengthKey } from "../history.js";
+import { checkDenseSize } from "../limits.js";
 import type { Monitor } from "../monitor.js";
-import { checkDenseSize, SingularError } from "../scheme.js";
+import { SingularError } from "../scheme.js";
 import { type System, refinedSystem } from "./system.js";
 
 export interface ElementPencil {

@@ -5,11 +5,11 @@ import type { Matrix } from "../../linalg/matrix.js";
 import { Expansion } from "../../solution/expansion.js";
 import type { Warning } from "../../solution/types.js";
 import { productsAlong } from "../../wasm/tensor.js";
+import { type Functionals, type Weighted, valueAtPoint } from "../functionals.js";
+import { loadOf } from "../load.js";
 import type { Context, Scheme } from "../scheme.js";
 import { type Axis, factorOf, nodesOf, testCount } from "./axis.js";
-import { type Functionals, type Weighted, valueAtPoint } from "./functional.js";
 import { knownCoefficients } from "./lifting.js";
-import { loadOf } from "./load.js";
 import type { System } from "./system.js";
 
 export interface Discretisation {

@@ -9,11 +9,11 @@ import { type Structured, solverOf, sumOf } from "../../linalg/structured.js";
 import type { Side } from "../../problem/shape.js";
 import type { Warning } from "../../solution/types.js";
 import { productsAlong } from "../../wasm/tensor.js";
+import type { Functionals } from "../functionals.js";
 import { type Context, type Scheme, SingularError } from "../scheme.js";
 import { takeSteps } from "../stepping/levels.js";
 import type { Split, Stepping } from "../stepping/stepper.js";
 import { type Axis, factorOf, nodesOf } from "./axis.js";
-import type { Functionals } from "./functional.js";
 import { rightSide } from "./steady.js";
 
 export interface Semidiscretisation {

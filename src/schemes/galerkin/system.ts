@@ -1,9 +1,9 @@
 // The discrete equations of a linear problem, and the two ways to solve them.
+import { allFinite } from "../../checks.js";
 import { ProblemError } from "../../errors.js";
 import { filled, largest, plus, productOf, scaled } from "../../linalg/blocks.js";
 import { type KroneckerSolver, type Pencil, kroneckerSolver, kroneckerSum } from "../../linalg/kronecker.js";
 import type { Krylov, LinearMap } from "../../linalg/krylov.js";
-import { allFinite } from "../../linalg/matrix.js";
 import { productsAlong } from "../../wasm/tensor.js";
 import type { Monitor } from "../monitor.js";
 import { refinedOnce } from "../newton.js";

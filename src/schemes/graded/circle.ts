@@ -1,6 +1,7 @@
 // A periodic line: the values at an odd number of equally spaced points, with operators by Fourier modes.
 import { operator, symbol } from "../../language/build.js";
 import type { Variable } from "../../language/expression.js";
+import { periodicAxis } from "../../language/grid.js";
 import { filled } from "../../linalg/blocks.js";
 import { Matrix } from "../../linalg/matrix.js";
 import { fourierBasis } from "../../operators/bases/fourier.js";
@@ -18,13 +19,8 @@ export class CircleLine implements Line {
     private readonly variable: Variable,
     readonly size: number,
   ) {
-    const { name, lower, upper } = variable;
-    this.factor = { variable, basis: fourierBasis(size, upper - lower) };
-    this.points = {
-      name,
-      anchor: new Float64Array(size).fill(lower),
-      offset: Float64Array.from({ length: size }, (_, i) => (i * (upper - lower)) / size),
-    };
+    this.factor = { variable, basis: fourierBasis(size, variable.upper - variable.lower) };
+    this.points = periodicAxis(variable, size);
   }
 
   private table({ operator: name, order, tempering }: Atom): Matrix {

@@ -1,19 +1,21 @@
 // One element in time of the graded scheme: Newton's iteration for the increments of all unknowns at its nodes, with GMRES.
+import { allFinite } from "../../checks.js";
 import type { Variable } from "../../language/expression.js";
 import { largest, plus } from "../../linalg/blocks.js";
 import type { Reduction } from "../../linalg/kronecker.js";
 import { type KrylovResult, type LinearMap, gmres } from "../../linalg/krylov.js";
-import { type Matrix, allFinite } from "../../linalg/matrix.js";
-import { times } from "../../linalg/multiply.js";
+import type { Matrix } from "../../linalg/matrix.js";
+import { alongLast, times } from "../../linalg/multiply.js";
 import { isIntegral } from "../../operators/names.js";
+import { isDirichlet } from "../../problem/boundary.js";
 import type { Box, Unknown } from "../../problem/box.js";
 import type { Atom } from "../../problem/form.js";
-import { isDirichlet } from "../../problem/shape.js";
 import { valuesOf } from "../data.js";
 import { newton } from "../newton.js";
 import type { Equations } from "./equations.js";
+import { fitted, initialState, withBoundaries } from "./given.js";
 import { reduceInSpace, separableInverse } from "./preconditioner.js";
-import { Levels, type Radau, alongTime } from "./radau.js";
+import { Levels, type Radau } from "./radau.js";
 import { KRYLOV } from "./steady.js";
 
 /** The level that an atom in time reads, and whether it integrates that. */
@@ -70,7 +72,7 @@ export class Stepper {
         .filter((atom) => atom.unknown === name && atom.variable === this.time && levelOf(atom)[1]);
       return new Levels(
         radau,
-        initial.map(({ data }, k) => (k === 0 ? equations.initial(u, rough) : equations.fitted(u, data))),
+        initial.map(({ data }, k) => (k === 0 ? initialState(equations, u, rough) : fitted(equations, u, data))),
         integrated.map((atom) => levelOf(atom)[0]),
       );
     });
@@ -87,7 +89,7 @@ export class Stepper {
         const given = valuesOf(atom.order, new Map([[name, { anchor: lower, offset }]]), offset.length);
         const orders = isIntegral(atom.operator) ? given : given.map((order) => level - order);
         const own = this.radau.integrals(orders, width);
-        const past = plus(levels.history(level, orders, this.joints, width), 1, alongTime(levels.past[level], own));
+        const past = plus(levels.history(level, orders, this.joints, width), 1, alongLast(own, levels.past[level]));
         return [[atom, [past, times(own, levels.local[level])]]];
       }),
     );
@@ -136,7 +138,7 @@ export class Stepper {
     for (const each of levels) each.prepare(end - start);
     const inTime = this.operators(offset, end - start);
     const known = equations.atoms((atom, owner) => [inTime.get(atom)?.[0] ?? levels[owner].past[0]]);
-    const fixed = levels.map(({ past: [past] }, u) => plus(equations.withBoundaries(u, past.slice()), -1, past));
+    const fixed = levels.map(({ past: [past] }, u) => plus(withBoundaries(equations, u, past.slice()), -1, past));
     const changes = (states: readonly Float64Array[]): Float64Array[][] =>
       equations.atoms((atom, owner) => [states[owner], inTime.get(atom)?.[1]]);
     const incrementsOf = (x: Float64Array): Float64Array[] =>

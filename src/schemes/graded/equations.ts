@@ -1,19 +1,14 @@
 // The equations on the grid of the lines, at one or more times. A state is a tensor of all coefficients in space, with a
 // last index for the times.
 import { evaluators } from "../../language/evaluate.js";
-import { isNumber, type Expression, type Variable } from "../../language/expression.js";
-import { type GridAxis, gridValues, sizesOf } from "../../language/grid.js";
+import { type GridAxis, sizesOf } from "../../language/grid.js";
 import { type Coordinate, type Points, plain } from "../../language/points.js";
-import { columnsOf, filled, plus, productOf, setSlice } from "../../linalg/blocks.js";
-import { type Matrix, allFinite, finitePart } from "../../linalg/matrix.js";
+import { concatenated, filled, plus, productOf } from "../../linalg/blocks.js";
+import { type Matrix, finitePart } from "../../linalg/matrix.js";
 import type { Box } from "../../problem/box.js";
 import { type Atom, without } from "../../problem/form.js";
-import { isDirichlet } from "../../problem/shape.js";
-import { around, productsAlong } from "../../wasm/tensor.js";
-import { aside, valuesOf } from "../data.js";
-import { type Functionals, valueAtPoint } from "../galerkin/functional.js";
-import { dataOf } from "../galerkin/lifting.js";
-import { loadOf } from "../galerkin/load.js";
+import { productsAlong } from "../../wasm/tensor.js";
+import { loadOf } from "../load.js";
 import type { Context } from "../scheme.js";
 import { DataTables } from "../tables.js";
 import type { Line, Space } from "./line.js";
@@ -38,7 +33,8 @@ export class Equations {
   readonly parts: Part[];
   private readonly data: DataTables;
   private readonly formulas: { residual: Formulas; slopes: Formulas }[];
-  private axes: GridAxis[];
+  /** Of the grid: the lines, and the times last moved to. */
+  axes: GridAxis[];
   private tables = new Map<string, Coordinate>();
   /** What the given values of a flux add to the residual. */
   private fluxes: Float64Array[] = [];
@@ -94,93 +90,6 @@ export class Equations {
     this.data.check(this.axes);
   }
 
-  /** The coefficients of a known function of space, at the start if there is time. */
-  fitted(unknown: number, data: Expression): Float64Array {
-    const [{ spaces, sizes }, { time }] = [this.parts[unknown], this.box];
-    const start = time ? [valueAtPoint(time, time.lower)] : [];
-    const state = loadOf(data, [...spaces.map(({ fit }) => fit), ...start], this.context);
-    if (!time || data.kind === "number") return state;
-    // A high degree magnifies rounding by up to 1e5, which no later step would remove. So what is missed is fitted again.
-    const grid = [...this.lines, ...start].map(({ points }) => points);
-    const counts = sizesOf(grid).slice(0, -1);
-    const missed = plus(
-      gridValues(data, grid),
-      -1,
-      productsAlong(
-        sizes,
-        state,
-        spaces.map((space) => space.table()),
-      ),
-    );
-    return plus(
-      state,
-      1,
-      productsAlong(
-        counts,
-        finitePart(missed),
-        spaces.map(({ fit }, j) => columnsOf(fit.weights, 0, counts[j])),
-      ),
-    );
-  }
-
-  /**
-   * The initial value, made to meet the conditions. A fit misses them a little, and would have to jump at the start.
-   *
-   * @param rough Whether it truly disagrees with a boundary value. It then keeps its own, unless the jump would give it a rate.
-   */
-  initial(unknown: number, rough: boolean): Float64Array {
-    const [{ spaces, sizes }, { boundaries, initial }] = [this.parts[unknown], this.box.unknowns[unknown]];
-    const time = this.box.time as Variable;
-    const start = aside(this.box.model.variables).set(time.name, plain(time.lower));
-    return spaces.reduce(
-      (state, { leastChange, variable }, j) => {
-        const met = state.slice();
-        boundaries[j].forEach((boundary, c) => {
-          const kept =
-            (rough && initial.length === 1 && isDirichlet(boundary, boundary.position)) ||
-            !allFinite(valuesOf(dataOf(variable, boundary), start, 1));
-          if (!kept) this.impose(unknown, j, c, met, [valueAtPoint(time, time.lower)]);
-        });
-        const slight = (!rough || initial.length === 1) && boundaries[j].every((end) => isDirichlet(end, end.position));
-        if (!leastChange || slight) return met;
-        return plus(
-          state,
-          1,
-          productsAlong(
-            sizes,
-            plus(met, -1, state),
-            spaces.map((_, k) => (k === j ? leastChange() : undefined)),
-          ),
-        );
-      },
-      this.fitted(unknown, initial[0].data),
-    );
-  }
-
-  /** Puts the data of condition c on variable j into a state. */
-  private impose(unknown: number, j: number, c: number, state: Float64Array, inTime: readonly Functionals[]): void {
-    const [{ spaces, sizes, free }, { data, position }] = [
-      this.parts[unknown],
-      this.box.unknowns[unknown].boundaries[j][c],
-    ];
-    const [before] = around(sizes, j);
-    const along = ({ variable, fit }: Space, k: number): Functionals =>
-      k === j ? valueAtPoint(variable, position) : fit;
-    const face = isNumber(data, 0)
-      ? new Float64Array(state.length / sizes[j])
-      : loadOf(data, [...spaces.map(along), ...inTime], this.context);
-    setSlice(state, before, sizes[j], free[j] + c, face);
-  }
-
-  /** Puts the data of the conditions into a state. At a corner the first variable's hold. */
-  withBoundaries(unknown: number, state: Float64Array): Float64Array {
-    const { boundaries } = this.box.unknowns[unknown];
-    const inTime = this.axes.slice(boundaries.length).map((points): Functionals => ({ points }));
-    for (let j = boundaries.length - 1; j >= 0; j--)
-      boundaries[j].forEach((_, c) => this.impose(unknown, j, c, state, inTime));
-    return state;
-  }
-
   /** The free coefficients of all unknowns, one after another. */
   get freeCounts(): number[] {
     return this.parts.map(({ free }) => productOf(free) * this.times);
@@ -204,8 +113,8 @@ export class Equations {
 
   /** The free coefficients of some states. */
   trimmed(states: readonly Float64Array[]): Float64Array {
-    return joined(
-      this.parts.map(({ sizes, free }, u) =>
+    return concatenated(
+      ...this.parts.map(({ sizes, free }, u) =>
         productsAlong(
           [...sizes, this.times],
           states[u],
@@ -238,8 +147,8 @@ export class Equations {
   /** The derivative of a given flux is no atom on the grid, but a matrix on the state of the only unknown. */
   private tested(values: readonly Float64Array[], [state]: readonly Float64Array[]): Float64Array {
     const sizes = [...this.lines.map(({ points }) => points.offset.length), this.times];
-    const tested = joined(
-      this.parts.map(({ spaces }, u) =>
+    const tested = concatenated(
+      ...this.parts.map(({ spaces }, u) =>
         productsAlong(
           sizes,
           values[u],
@@ -284,11 +193,4 @@ export class Equations {
       states,
     );
   }
-}
-
-export function joined(parts: readonly Float64Array[]): Float64Array {
-  if (parts.length === 1) return parts[0];
-  const all = new Float64Array(parts.reduce((sum, { length }) => sum + length, 0));
-  parts.reduce((start, part) => (all.set(part, start), start + part.length), 0);
-  return all;
 }

@@ -1,12 +1,13 @@
 // The graded scheme through time. An element is taken when the last two Legendre coefficients of every unknown are below the
 // target. After the start and each switch of the data, elements are narrowed until that holds, and then grow geometrically.
+import { toDigits } from "../../checks.js";
 import { OutOfTime } from "../../deadline.js";
 import type { Variable } from "../../language/expression.js";
 import { productOf } from "../../linalg/blocks.js";
 import { discontinuous } from "../../operators/bases/piecewise.js";
-import { isDirichlet } from "../../problem/shape.js";
+import { isDirichlet } from "../../problem/boundary.js";
+import { MOST_STORED } from "../limits.js";
 import { type Failure, timeUp } from "../scheme.js";
-import { MOST_STORED } from "../stepping/levels.js";
 import { Stepper } from "./element.js";
 import type { Equations } from "./equations.js";
 import { type Outcome, expansionOf, magnitudeOf, spectraOf, withFloor } from "./outcome.js";
@@ -178,7 +179,7 @@ export function evolve(equations: Equations, course: Course): Outcome {
       if (cause)
         failure = {
           timedOut: false,
-          message: `At ${time.name} = ${Number((time.lower + joints[joints.length - 1]).toPrecision(6))} ${cause}.`,
+          message: `At ${time.name} = ${toDigits(time.lower + joints[joints.length - 1])} ${cause}.`,
         };
     }
   } catch (error) {

@@ -2,11 +2,11 @@
 import type { Expression, Variable } from "../../language/expression.js";
 import type { GridAxis } from "../../language/grid.js";
 import type { Matrix } from "../../linalg/matrix.js";
+import type { Boundary } from "../../problem/boundary.js";
 import type { Flux } from "../../problem/flux.js";
 import type { Atom } from "../../problem/form.js";
-import type { Boundary } from "../../problem/shape.js";
 import type { Factor } from "../../solution/expansion.js";
-import type { Weighted } from "../galerkin/functional.js";
+import type { Weighted } from "../functionals.js";
 
 /** The functions of one unknown: the free ones, which meet its conditions with zero data, and then one per condition. */
 export interface Space {

@@ -1,11 +1,11 @@
 // What one solve of the graded scheme returns.
-import { filled, largest, scaleRows } from "../../linalg/blocks.js";
+import { concatenated, filled, largest, scaleRows } from "../../linalg/blocks.js";
 import { Matrix } from "../../linalg/matrix.js";
 import { polesOf } from "../../problem/box.js";
 import { Expansion, type Factor } from "../../solution/expansion.js";
 import { around, productsAlong } from "../../wasm/tensor.js";
 import type { Failure } from "../scheme.js";
-import { type Equations, joined } from "./equations.js";
+import type { Equations } from "./equations.js";
 
 export interface Outcome {
   readonly expansion: Expansion | undefined;
@@ -87,6 +87,6 @@ export function expansionOf(
   return new Expansion(
     box.model,
     [...lines.map(({ factor }) => ({ ...factor, unbounded: polesOf(box) })), ...(inTime ? [inTime] : [])],
-    joined(coefficients),
+    concatenated(...coefficients),
   );
 }

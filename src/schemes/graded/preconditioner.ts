@@ -1,13 +1,14 @@
 // A separable operator near the Jacobian of each equation by its own unknown: slopes are averaged across the other variables.
-import { addRows, columnsOf, combination, place, productOf, scaleRows } from "../../linalg/blocks.js";
+import { allFinite } from "../../checks.js";
+import { addRows, columnsOf, combination, concatenated, place, productOf, scaleRows } from "../../linalg/blocks.js";
 import { type Reduction, byInverse, bySchurForm, solverFrom } from "../../linalg/kronecker.js";
 import type { LinearMap } from "../../linalg/krylov.js";
 import { luIfRegular } from "../../linalg/lu.js";
-import { Matrix, allFinite } from "../../linalg/matrix.js";
+import { Matrix } from "../../linalg/matrix.js";
 import { times, timesSparse } from "../../linalg/multiply.js";
 import type { Atom } from "../../problem/form.js";
 import { around } from "../../wasm/tensor.js";
-import { type Equations, joined } from "./equations.js";
+import type { Equations } from "./equations.js";
 import type { Space } from "./line.js";
 
 type Slopes = readonly (readonly Float64Array[])[];
@@ -96,6 +97,8 @@ export function separableInverse(
   });
   return (residual) => {
     let start = 0;
-    return joined(equations.freeCounts.map((count, u) => solvers[u](residual.subarray(start, (start += count)))));
+    return concatenated(
+      ...equations.freeCounts.map((count, u) => solvers[u](residual.subarray(start, (start += count)))),
+    );
   };
 }

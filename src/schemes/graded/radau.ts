@@ -3,7 +3,7 @@
 // order up to 1 of one of these levels.
 import { blockOf, combination, plus } from "../../linalg/blocks.js";
 import { Matrix } from "../../linalg/matrix.js";
-import { times } from "../../linalg/multiply.js";
+import { alongLast, times } from "../../linalg/multiply.js";
 import { IDENTITY, type Sites, sitesAt } from "../../operators/bases/basis.js";
 import { basisOf } from "../../operators/bases/family.js";
 import { dualTo } from "../../operators/bases/interpolation.js";
@@ -45,11 +45,6 @@ export class Radau {
       this.toLegendre,
     );
   }
-}
-
-/** A matrix along the last index of a state. */
-export function alongTime(state: Float64Array, matrix: Matrix): Float64Array {
-  return times(new Matrix(state.length / matrix.columns, matrix.columns, state), matrix.transpose()).data;
 }
 
 /** An array that grows by whole columns. */
@@ -95,7 +90,7 @@ export class Levels {
     this.past[top] = new Float64Array(count * size);
     for (let k = top - 1; k >= 0; k--) {
       const held = times(new Matrix(count, 1, this.ends[k]), new Matrix(1, size, new Float64Array(size).fill(1))).data;
-      this.past[k] = k === top - 1 ? held : plus(held, width, alongTime(this.past[k + 1], integration));
+      this.past[k] = k === top - 1 ? held : plus(held, width, alongLast(integration, this.past[k + 1]));
     }
     this.local = [Matrix.identity(size)];
     for (let k = 0; k < top; k++) this.local.push(combination([1 / width, times(differentiation, this.local[k])]));
@@ -125,19 +120,19 @@ export class Levels {
     const values = new Float64Array(this.ends[0].length + increment.length);
     values.set(this.ends[0]);
     values.set(plus(this.past[0], 1, increment), this.ends[0].length);
-    return alongTime(values, this.radau.throughStart);
+    return alongLast(this.radau.throughStart, values);
   }
 
   /** Two of them, that many below the last. They come from the increment alone, and so are free of the unknown's own rounding. */
   tail(increment: Float64Array, below: number = 0): Float64Array {
     const { throughStart, size } = this.radau;
-    return alongTime(increment, blockOf(throughStart, size - 1 - below, 1, 2, size));
+    return alongLast(blockOf(throughStart, size - 1 - below, 1, 2, size), increment);
   }
 
   accept(increment: Float64Array): void {
-    const levels = this.past.map((past, k) => plus(past, 1, alongTime(increment, this.local[k])));
+    const levels = this.past.map((past, k) => plus(past, 1, alongLast(this.local[k], increment)));
     this.solution.append(this.modes(increment));
-    for (const [level, columns] of this.remembered) columns.append(alongTime(levels[level], this.radau.toLegendre));
+    for (const [level, columns] of this.remembered) columns.append(alongLast(this.radau.toLegendre, levels[level]));
     this.ends = this.ends.map(({ length }, k) => levels[k].slice(-length));
   }
 }

@@ -1,11 +1,12 @@
 // The graded scheme with no time: damped Newton, with dense factors in one variable and GMRES in two.
+import { allFinite } from "../../checks.js";
 import type { Expression } from "../../language/expression.js";
 import { plus, productOf } from "../../linalg/blocks.js";
 import { type LinearMap, gmres } from "../../linalg/krylov.js";
-import { allFinite } from "../../linalg/matrix.js";
 import { newton } from "../newton.js";
-import { SingularError, timeUp } from "../scheme.js";
+import { NEWTON_FAILS, SingularError, timeUp } from "../scheme.js";
 import type { Equations } from "./equations.js";
+import { fitted, withBoundaries } from "./given.js";
 import { type Outcome, expansionOf, magnitudeOf, spectraOf, withFloor } from "./outcome.js";
 import { exactInverse, reduceInSpace, separableInverse } from "./preconditioner.js";
 
@@ -20,7 +21,7 @@ export function solveSteady(equations: Equations, guesses: ReadonlyMap<string, E
     context: { monitor },
   } = equations;
   equations.moveTo();
-  const fixed = parts.map(({ sizes }, u) => equations.withBoundaries(u, new Float64Array(productOf(sizes))));
+  const fixed = parts.map(({ sizes }, u) => withBoundaries(equations, u, new Float64Array(productOf(sizes))));
   const statesOf = (x: Float64Array): Float64Array[] => equations.padded(x).map((state, u) => plus(state, 1, fixed[u]));
   const atomsOf = (states: readonly Float64Array[]): Float64Array[][] => equations.atoms((_, owner) => [states[owner]]);
   let stalled = false;
@@ -50,7 +51,7 @@ export function solveSteady(equations: Equations, guesses: ReadonlyMap<string, E
   const residual = (x: Float64Array): Float64Array => equations.residual(atomsOf(statesOf(x)), statesOf(x));
   const start = equations.trimmed(
     box.unknowns.map(({ name }, u) =>
-      guesses.has(name) && !box.linear ? equations.fitted(u, guesses.get(name) as Expression) : fixed[u],
+      guesses.has(name) && !box.linear ? fitted(equations, u, guesses.get(name) as Expression) : fixed[u],
     ),
   );
   if (!allFinite(residual(start))) equations.checkData();
@@ -61,19 +62,15 @@ export function solveSteady(equations: Equations, guesses: ReadonlyMap<string, E
   if (outcome === "singular" && box.linear && !stalled) throw new SingularError();
   const states = statesOf(x);
   const scales = withFloor(states.map((state, u) => magnitudeOf(equations, u, state)));
-  const message = box.linear
-    ? "The iteration for its linear system stalls."
-    : "Newton's iteration does not converge. A guess nearer the solution may help.";
+  const failure = box.linear
+    ? { timedOut: false, message: "The iteration for its linear system stalls." }
+    : NEWTON_FAILS;
   return {
     expansion: expansionOf(equations, states),
     degreesOfFreedom: x.length,
     scales,
     spectra: spectraOf(equations, states, scales),
     failure:
-      outcome === "time"
-        ? timeUp(monitor)
-        : outcome !== "solved" || (stalled && box.linear)
-          ? { timedOut: false, message }
-          : undefined,
+      outcome === "time" ? timeUp(monitor) : outcome !== "solved" || (stalled && box.linear) ? failure : undefined,
   };
 }

@@ -1,5 +1,6 @@
 // The first march: it chooses the mesh as it goes.
 import { inTime } from "../../deadline.js";
+import { EXEMPT } from "../../solution/exempt.js";
 import { type Element, Gauge, Outcome, PER_OCTAVE, type Stepper } from "../../wasm/stepper.js";
 import type { Monitor } from "../monitor.js";
 import { Course, WIDEST } from "./course.js";
@@ -41,9 +42,6 @@ export interface March {
   /** Present if the march ended early. */
   readonly stop?: Stop;
 }
-
-/** Near a point where the solution is unbounded, the promise leaves out this share of the span. */
-export const EXCLUDED_SHARE = 1e-3;
 
 /** In thirds of an octave: a width grows at most eightfold, and shrinks fourfold after Newton's iteration fails. */
 const MOST_GROWTH = 9;
@@ -155,7 +153,7 @@ class Marcher implements Prober {
       const singular = unbounded.includes(watch);
       if ((elapsed < untested && (thin || singular)) || unseen(watch)) exempt.add(watch);
       else exempt.delete(watch);
-      if (singular && elapsed + width < EXCLUDED_SHARE * this.course.span) local.add(watch);
+      if (singular && elapsed + width < EXEMPT * this.course.span) local.add(watch);
       else local.delete(watch);
     }
   }

@@ -1,7 +1,8 @@
 // The second march: the same mesh with more nodes. Its result is returned, and its difference from the first march
 // bounds the error, including what earlier elements passed on to later ones.
+import { EXEMPT } from "../../solution/exempt.js";
 import { type Element, Gauge, Outcome, PER_OCTAVE, type Stepper } from "../../wasm/stepper.js";
-import { EXCLUDED_SHARE, type March, type MarchSettings, type Start } from "./adaptive.js";
+import type { March, MarchSettings, Start } from "./adaptive.js";
 import { Course } from "./course.js";
 import { NEWTON_SHARE, reachOf } from "./error-test.js";
 import type { Watch } from "./layout.js";
@@ -90,7 +91,7 @@ function relative(tallies: readonly Tally[], errorOf: (tally: Tally) => number, 
 /** Whether the promise leaves an element out for this watch: near a singular start, or between two doubles. */
 function isExcluded(watch: Watch, { anchor, offset, width }: Element, start: Start, span: number): boolean {
   const elapsed = anchor - start.time + offset;
-  if (start.unbounded.includes(watch)) return elapsed + width < EXCLUDED_SHARE * span;
+  if (start.unbounded.includes(watch)) return elapsed + width < EXEMPT * span;
   if (start.thin && elapsed < start.untested) return true;
   return !watch.continuous && elapsed > 0 && width < (Number.EPSILON / 4) * Math.abs(anchor);
 }

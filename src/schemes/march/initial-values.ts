@@ -1,5 +1,5 @@
 // The values at the start that a problem's conditions give, and whether they are the ones that its orders need.
-import { listed } from "../../checks.js";
+import { listed, toDigits } from "../../checks.js";
 import { ProblemError, UnsupportedError } from "../../errors.js";
 import { valueOf } from "../../language/evaluate.js";
 import type { Expression, Node, Variable } from "../../language/expression.js";
@@ -80,7 +80,7 @@ export function checkInitialValues(
       (values[k] !== undefined) === present ? valueName(name, k, time) : [],
     );
   const [missing, excess] = [names(0, depth, false), names(Math.max(depth, 1), values.length, true)];
-  const subject = `${name.replace(ADDED, "")} is differentiated to order ${Number(order.toPrecision(6))}`;
+  const subject = `${name.replace(ADDED, "")} is differentiated to order ${toDigits(order)}`;
   if (missing.length > 0) {
     throw new ProblemError(
       `${listed(missing)} ${missing.length > 1 ? "are" : "is"} missing: ${subject}.`,

@@ -1,9 +1,22 @@
 // Reduces an initial value problem to a System. Every operator becomes an integral of order at most 1 of an integer
 // derivative: caputo of order α is I^(n−α) of the n-th derivative, and rl adds the terms of the initial values.
 import { UnsupportedError } from "../../errors.js";
-// prettier-ignore
 import {
-    ONE, type Rewrite, ZERO, add, call, constant, multiply, negate, operator, power, rewriter, subtract, symbol, total, withArguments,
+  ONE,
+  type Rewrite,
+  ZERO,
+  add,
+  call,
+  constant,
+  multiply,
+  negate,
+  operator,
+  power,
+  rewriter,
+  subtract,
+  symbol,
+  total,
+  withArguments,
 } from "../../language/build.js";
 import { checkDifferentiable, checkImpulses, temperedDerivative, withoutDiff } from "../../language/differentiate.js";
 import { valueOf } from "../../language/evaluate.js";

@@ -1,4 +1,5 @@
 // Changes of unknown that turn conditions on fractional operators into ordinary initial values.
+import { toDigits } from "../../checks.js";
 import { ProblemError, UnsupportedError } from "../../errors.js";
 import { add, multiply, operator, rewriter, subtract, unknown } from "../../language/build.js";
 import { temperedDerivative } from "../../language/differentiate.js";
@@ -79,7 +80,7 @@ function checkStart(model: Model, name: string, beta: number, start: Node<"opera
   const t = start.variable.name;
   const advice =
     highest > 0 && !Number.isInteger(highest)
-      ? `With rl of order ${highest}, give integral(${name}, ${t}, ${Number((Math.ceil(highest) - highest).toPrecision(15))}).`
+      ? `With rl of order ${highest}, give integral(${name}, ${t}, ${toDigits(Math.ceil(highest) - highest, 15)}).`
       : `Such a condition goes with rl(${name}, ${t}, order); otherwise give ${name} itself.`;
   throw new ProblemError(
     `${format(start)} does not fix the start of this equation. ${advice}`,
@@ -104,7 +105,7 @@ export function withRiemannLiouvilleStarts(model: Model, time: Variable): Model 
   const { name } = operand;
   const beta = Math.ceil(order.value) - order.value;
   checkStart(model, name, beta, start);
-  const added = format(operator("integral", operand, time, Number(beta.toPrecision(15)), tempering)) + ADDED;
+  const added = format(operator("integral", operand, time, toDigits(beta, 15), tempering)) + ADDED;
   const y = unknown(added, model.variables);
   const onY = (signed: Expression): Expression => {
     const whole = signed.kind === "number" ? snapped(signed.value) : NaN;

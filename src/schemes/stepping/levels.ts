@@ -1,15 +1,13 @@
 // Takes the steps, and keeps every level as a solution.
+import { allFinite, toDigits } from "../../checks.js";
 import { inTime } from "../../deadline.js";
 import { ProblemError } from "../../errors.js";
-import { allFinite } from "../../linalg/matrix.js";
 import { stepBasis } from "../../operators/bases/steps.js";
 import type { Side } from "../../problem/shape.js";
 import { Expansion, type Factor } from "../../solution/expansion.js";
+import { MOST_STORED } from "../limits.js";
 import { type Context, type Failure, timeUp } from "../scheme.js";
 import type { Stepping } from "./stepper.js";
-
-/** The values of all steps are kept, in at most half a gigabyte. */
-export const MOST_STORED = 2 ** 26;
 
 export interface Course<Equation> {
   readonly equation: Equation;
@@ -49,7 +47,7 @@ export function takeSteps<Equation>(course: Course<Equation>, { model, monitor }
     if (taken === steps) break;
     const next = monitor.proceed(taken / steps) ? inTime(() => advance(taken, u)) : undefined;
     if (!next || !allFinite(next)) {
-      const message = `The time steps break down at ${variable.name} = ${Number((variable.lower + taken * step).toPrecision(6))}. More than ${steps} steps may be needed, or the solution blows up.`;
+      const message = `The time steps break down at ${variable.name} = ${toDigits(variable.lower + taken * step)}. More than ${steps} steps may be needed, or the solution blows up.`;
       failure = next ? { timedOut: false, message } : timeUp(monitor);
       break;
     }

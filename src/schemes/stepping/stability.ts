@@ -1,6 +1,6 @@
 // Explicit steps are stable only while step × spectral radius stays within the scheme's bound.
+import { allFinite, toDigits } from "../../checks.js";
 import { spectralRadius } from "../../linalg/eigen.js";
-import { allFinite } from "../../linalg/matrix.js";
 import type { Warning } from "../../solution/types.js";
 import type { Evolution, Stepper, Stepping } from "./stepper.js";
 
@@ -35,6 +35,6 @@ export function stabilityWarnings(
   step: number,
 ): Warning[] {
   const excess = stability === Infinity ? 0 : (step * radiusOver(evolution, states)) / stability;
-  const message = `The time steps are unstable: they are ${Number(excess.toPrecision(3))} times too long for this degree. Take more steps.`;
+  const message = `The time steps are unstable: they are ${toDigits(excess, 3)} times too long for this degree. Take more steps.`;
   return excess > 1 ? [{ code: "unstable", message }] : [];
 }

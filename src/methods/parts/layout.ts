@@ -1,7 +1,7 @@
-import type { Shape, Side } from "../problem/shape.js";
-import type { Axis } from "../schemes/collocation/axis.js";
-import type { Discretisation } from "../schemes/collocation/scheme.js";
-import type { Stepper } from "../schemes/stepping/stepper.js";
+import type { Shape, Side } from "../../problem/shape.js";
+import type { Axis } from "../../schemes/collocation/axis.js";
+import type { Discretisation } from "../../schemes/collocation/scheme.js";
+import type { Stepper } from "../../schemes/stepping/stepper.js";
 import type { Choices } from "./choices.js";
 import { isFirstOrderInTime } from "./demands.js";
 

@@ -1,19 +1,19 @@
 // The matrices and loads of Kharazmi, Zayernouri and Karniadakis for (u′, rlRight(v, μ)) − λ (u, v) = (f, v). An element of
 // degree P has the trial functions (15) and the tests (1 − z)^μ P_k^(μ,−μ), whose right derivative is a Legendre polynomial.
-import type { Expression, Variable } from "../language/expression.js";
-import { coordinateOf } from "../language/points.js";
-import { combination, filled, scaleRows } from "../linalg/blocks.js";
-import type { Matrix } from "../linalg/matrix.js";
-import { times } from "../linalg/multiply.js";
-import { type Basis, IDENTITY, type Sites, sitesAt } from "../operators/bases/basis.js";
-import { basisOf } from "../operators/bases/family.js";
-import { legendre, legendreSlopes } from "../operators/bases/polynomials.js";
-import { twoSided } from "../operators/bases/two-sided.js";
-import { endPower } from "../schemes/data.js";
-import type { Weighted } from "../schemes/galerkin/functional.js";
-import { type LineRule, gaussRule, panelRule, piecesOf } from "../schemes/galerkin/rules.js";
-import { type Earlier, byPosition, testedHistory } from "../schemes/history.js";
-import { gammaRatio } from "../special/gamma.js";
+import type { Expression, Variable } from "../../language/expression.js";
+import { coordinateOf } from "../../language/points.js";
+import { combination, filled, scaleRows } from "../../linalg/blocks.js";
+import type { Matrix } from "../../linalg/matrix.js";
+import { times } from "../../linalg/multiply.js";
+import { type Basis, IDENTITY, type Sites, sitesAt } from "../../operators/bases/basis.js";
+import { basisOf } from "../../operators/bases/family.js";
+import { legendre, legendreSlopes } from "../../operators/bases/polynomials.js";
+import { twoSided } from "../../operators/bases/two-sided.js";
+import { endPower } from "../../schemes/data.js";
+import { type Weighted, testWeights } from "../../schemes/functionals.js";
+import { type Earlier, byPosition, testedHistory } from "../../schemes/history.js";
+import { type LineRule, gaussRule, panelRule, piecesOf } from "../../schemes/rules.js";
+import { gammaRatio } from "../../special/gamma.js";
 
 export interface Mesh {
   readonly variable: Variable;
@@ -75,7 +75,7 @@ function overlap(mesh: Mesh, target: number, first: number, element: number): Ma
   const [points, trial] = [Math.max(degree, degrees[target]) + 2, basisOf(legendre(degree + 1), width)];
   const integrals = (tests: Basis, { sites, weights }: LineRule): Matrix =>
     times(
-      scaleRows(tests.tabulate(IDENTITY, within(mesh, element, first, target + 1, sites)), weights).transpose(),
+      testWeights(tests, { sites: within(mesh, element, first, target + 1, sites), weights }),
       trial.tabulate(IDENTITY, sites),
     );
   const factors = Float64Array.from(

@@ -1,8 +1,8 @@
-import { total } from "../language/build.js";
-import { probed } from "../language/grid.js";
-import type { Shape } from "../problem/shape.js";
-import { type LinearEquation, termsAlong } from "../problem/terms.js";
-import type { Warning } from "../solution/types.js";
+import { total } from "../../language/build.js";
+import { probed } from "../../language/grid.js";
+import type { Shape } from "../../problem/shape.js";
+import { type LinearEquation, termsAlong } from "../../problem/terms.js";
+import type { Warning } from "../../solution/types.js";
 
 /** A space–time method returns a number even for diffusion that runs backwards, which no step would survive. */
 export function backwardWarnings({ model, spaces, time }: Shape, equation: LinearEquation): Warning[] {

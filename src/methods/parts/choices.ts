@@ -1,10 +1,10 @@
 // A method's options, checked as the method asks for them. What it never asks for does not apply to the problem.
-import { fields, finiteNumbers, isList, isRecord, listed, oneOf, show, wholeNumber } from "../checks.js";
-import { ProblemError } from "../errors.js";
-import { readNumber } from "../problem/names.js";
-import type { Side } from "../problem/shape.js";
-import { checkExponent } from "../quadrature/exponent.js";
-import type { Stepper, Stepping } from "../schemes/stepping/stepper.js";
+import { fields, finiteNumbers, isList, isRecord, listed, oneOf, show, wholeNumber } from "../../checks.js";
+import { ProblemError } from "../../errors.js";
+import { readNumber } from "../../problem/names.js";
+import type { Side } from "../../problem/shape.js";
+import { checkExponent } from "../../quadrature/exponent.js";
+import type { Stepper, Stepping } from "../../schemes/stepping/stepper.js";
 
 /** A range of numbers, with the words for it. */
 export interface Range {

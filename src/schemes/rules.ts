@@ -1,9 +1,9 @@
 // Quadrature on the interval of a variable: ∫ f dx ≈ Σ weights · f(sites), for the integrands that each rule names.
-import { breakpointsOf } from "../../language/breakpoints.js";
-import { samplerAlong } from "../../language/evaluate.js";
-import type { Expression, Variable } from "../../language/expression.js";
-import { type Sites, sitesAt } from "../../operators/bases/basis.js";
-import { type Rule, gaussJacobi, gaussLegendre } from "../../quadrature/rules.js";
+import { breakpointsOf } from "../language/breakpoints.js";
+import { samplerAlong } from "../language/evaluate.js";
+import type { Expression, Variable } from "../language/expression.js";
+import { type Sites, sitesAt } from "../operators/bases/basis.js";
+import { type Rule, gaussJacobi, gaussLegendre } from "../quadrature/rules.js";
 
 export interface LineRule {
   readonly sites: Sites;

@@ -1,18 +1,18 @@
 // Reads the options `elements`, `grading` and `degree` of a method with elements.
-import { show, wholeNumber } from "../checks.js";
-import { ProblemError } from "../errors.js";
-import type { Side } from "../problem/shape.js";
+import { show, wholeNumber } from "../../checks.js";
+import { ProblemError } from "../../errors.js";
+import type { Side } from "../../problem/shape.js";
 import { type Choices, HIGHEST_DEGREE, MOST_ELEMENTS } from "./choices.js";
 
 type GradingKind = "power" | "ratio" | "growth";
 
-export interface Grading {
+export interface Placing {
   readonly kind: GradingKind;
   readonly value: number;
 }
 
 /** The ends of n elements on [0, 1]. */
-export function graded(n: number, { kind, value }: Grading): number[] {
+export function graded(n: number, { kind, value }: Placing): number[] {
   const rate = Math.log(value);
   const places: Record<GradingKind, (j: number) => number> = {
     power: (j) => (j / n) ** value,

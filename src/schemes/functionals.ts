@@ -1,11 +1,11 @@
 // Linear functionals of a function of one variable, each a weighted sum of its values.
-import type { Variable } from "../../language/expression.js";
-import type { GridAxis } from "../../language/grid.js";
-import { coordinateOf } from "../../language/points.js";
-import { beside, concatenated, scaleRows } from "../../linalg/blocks.js";
-import { Matrix } from "../../linalg/matrix.js";
-import { applied } from "../../linalg/multiply.js";
-import { type Basis, IDENTITY, type LineOperator, type Sites } from "../../operators/bases/basis.js";
+import type { Variable } from "../language/expression.js";
+import type { GridAxis } from "../language/grid.js";
+import { coordinateOf } from "../language/points.js";
+import { beside, concatenated, scaleRows } from "../linalg/blocks.js";
+import { Matrix } from "../linalg/matrix.js";
+import { applied } from "../linalg/multiply.js";
+import { type Basis, IDENTITY, type LineOperator, type Sites } from "../operators/bases/basis.js";
 import type { LineRule } from "./rules.js";
 
 export interface Functionals {
@@ -20,6 +20,11 @@ export function functionalsAt(variable: Variable, sites: Sites, weights: Matrix)
   return { points: coordinateOf(variable, sites), weights };
 }
 
+/** From the values of a function at a rule's points to its integrals against test functions, or against an operator on them. */
+export function testWeights(tests: Basis, { sites, weights }: LineRule, operator: LineOperator = IDENTITY): Matrix {
+  return scaleRows(tests.tabulate(operator, sites), weights).transpose();
+}
+
 /** The integrals against test functions, or against an operator on them. */
 export function integralsAgainst(
   variable: Variable,
@@ -27,7 +32,7 @@ export function integralsAgainst(
   rule: LineRule,
   operator: LineOperator = IDENTITY,
 ): Weighted {
-  return functionalsAt(variable, rule.sites, scaleRows(tests.tabulate(operator, rule.sites), rule.weights).transpose());
+  return functionalsAt(variable, rule.sites, testWeights(tests, rule, operator));
 }
 
 /** The value at one point, or a column of its multiples. */
@@ -44,7 +49,7 @@ export function valueAtPoint(
 
 export function sumOfFunctionals(first: Weighted, ...others: Weighted[]): Weighted {
   const joined = (part: "anchor" | "offset"): Float64Array =>
-    others.reduce((all, { points }) => concatenated(all, points[part]), first.points[part]);
+    concatenated(...[first, ...others].map(({ points }) => points[part]));
   return {
     points: { name: first.points.name, anchor: joined("anchor"), offset: joined("offset") },
     weights: beside(first.weights, ...others.map(({ weights }) => weights)),

@@ -1,12 +1,11 @@
 // The clauses from which methods state their class of problems. Each reason reads on from the method's name.
-import { counted, listed } from "../checks.js";
-import { demand } from "../errors.js";
-import { isNumber } from "../language/expression.js";
-import { type Direction, type OperatorName, directionOf, isIntegral } from "../operators/names.js";
-import { type Atom, allAtoms, coefficientOf } from "../problem/form.js";
-import { type Boundary, type Shape, type Side, isDirichlet } from "../problem/shape.js";
-
-export { demand };
+import { counted, listed } from "../../checks.js";
+import { demand } from "../../errors.js";
+import { isNumber } from "../../language/expression.js";
+import { type Direction, type OperatorName, directionOf, isIntegral } from "../../operators/names.js";
+import { type Boundary, isDirichlet } from "../../problem/boundary.js";
+import { type Atom, allAtoms, coefficientOf } from "../../problem/form.js";
+import type { Shape, Side } from "../../problem/shape.js";
 
 function noAtom(atoms: readonly Atom[], offends: (atom: Atom) => boolean, reason: string): void {
   const offender = atoms.find(offends);

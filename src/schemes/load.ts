@@ -1,20 +1,20 @@
 // Functionals in every variable, applied to a known expression. A sum of one-variable products needs one-variable sums
 // alone. Anything else is sampled on the grid, a slab at a time, and summed out one direction after another.
-import { ProblemError } from "../../errors.js";
-import { ONE } from "../../language/build.js";
-import { withoutDiff } from "../../language/differentiate.js";
-import { type Expression, isNumber, nodesOf } from "../../language/expression.js";
-import { quote } from "../../language/format.js";
-import { type GridAxis, gridSampler, gridValues, sizesOf } from "../../language/grid.js";
-import { CONSTANT, type Product, separated } from "../../language/products.js";
-import { filled, largest, plus, productOf, scaled } from "../../linalg/blocks.js";
-import { Matrix, allFinite } from "../../linalg/matrix.js";
-import { applied, times } from "../../linalg/multiply.js";
-import type { Model } from "../../problem/model.js";
-import { productsAlong } from "../../wasm/tensor.js";
-import { aside, checkData, valuesOf } from "../data.js";
-import type { Context } from "../scheme.js";
-import type { Functionals } from "./functional.js";
+import { ProblemError } from "../errors.js";
+import { ONE } from "../language/build.js";
+import { withoutDiff } from "../language/differentiate.js";
+import { type Expression, isNumber, nodesOf } from "../language/expression.js";
+import { quote } from "../language/format.js";
+import { type GridAxis, gridSampler, gridValues, sizesOf } from "../language/grid.js";
+import { CONSTANT, type Product, separated } from "../language/products.js";
+import { filled, largest, plus, productOf, scaled } from "../linalg/blocks.js";
+import { Matrix } from "../linalg/matrix.js";
+import { applied, times } from "../linalg/multiply.js";
+import type { Model } from "../problem/model.js";
+import { productsAlong } from "../wasm/tensor.js";
+import { aside, checkGrid, valuesOf } from "./data.js";
+import type { Functionals } from "./functionals.js";
+import type { Context } from "./scheme.js";
 
 /** The most points that are sampled at once, and in all. */
 const SLAB = 2 ** 19;
@@ -29,30 +29,6 @@ const MOST_DECADES = 250;
 
 function countOf({ points, weights }: Functionals): number {
   return weights?.rows ?? points.offset.length;
-}
-
-/** Throws the error that names the data at fault, unless the values from this index of a grid on are finite. */
-export function checkGrid(
-  values: Float64Array,
-  first: number,
-  axes: readonly GridAxis[],
-  data: Expression,
-  model: Model,
-): Float64Array {
-  if (allFinite(values)) return values;
-  const at = values.findIndex((value) => !Number.isFinite(value));
-  const sizes = sizesOf(axes);
-  const point = aside(model.variables);
-  const where = axes.map(({ name, anchor, offset }, j) => {
-    const i = Math.floor((first + at) / productOf(sizes.slice(0, j))) % sizes[j];
-    point.set(name, { anchor: anchor[i], offset: offset[i] });
-    return `${name} = ${anchor[i] + offset[i]}`;
-  });
-  checkData(values.subarray(at, at + 1), point, model);
-  throw new ProblemError(
-    `${quote(data)} is ${values[at]} at ${where.join(", ")}. Data must be finite inside the domain.`,
-    "equation",
-  );
 }
 
 /** A point may lie so close to an end that a function is given the end itself. If it is not finite there, the point is dropped. */

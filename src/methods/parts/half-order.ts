@@ -1,27 +1,28 @@
 // The axis of Zayernouri, Ainsworth and Karniadakis for one left-sided derivative of order 2μ. On [−1, 1], the trial
 // functions are (1 + ξ)^μ P_k^(−μ,μ) and the tests (1 − ξ)^μ P_k^(μ,−μ). Half of the operator takes either to a Legendre
 // polynomial. Above order 1, neighbours are combined so that all vanish at both ends.
-import type { Expression, Variable } from "../language/expression.js";
-import { BandedMatrix } from "../linalg/banded.js";
-import { filled, scaled } from "../linalg/blocks.js";
-import type { Matrix } from "../linalg/matrix.js";
-import { times } from "../linalg/multiply.js";
-import { type Basis, IDENTITY, combined, derivative, sitesAt } from "../operators/bases/basis.js";
-import { basisOf } from "../operators/bases/family.js";
-import { twoSided } from "../operators/bases/two-sided.js";
-import { polyfractonomial } from "../operators/bases/weighted.js";
-import type { Side } from "../problem/shape.js";
-import { endPower } from "../schemes/data.js";
-import type { Axis } from "../schemes/galerkin/axis.js";
+import type { Expression, Variable } from "../../language/expression.js";
+import { BandedMatrix } from "../../linalg/banded.js";
+import { filled, scaled } from "../../linalg/blocks.js";
+import type { Matrix } from "../../linalg/matrix.js";
+import { times } from "../../linalg/multiply.js";
+import { type Basis, IDENTITY, combined, derivative, sitesAt } from "../../operators/bases/basis.js";
+import { basisOf } from "../../operators/bases/family.js";
+import { twoSided } from "../../operators/bases/two-sided.js";
+import { polyfractonomial } from "../../operators/bases/weighted.js";
+import type { Side } from "../../problem/shape.js";
+import { endPower } from "../../schemes/data.js";
 import {
   type Weighted,
   integralsAgainst,
   ofIncrement,
   sumOfFunctionals,
+  testWeights,
   valueAtPoint,
-} from "../schemes/galerkin/functional.js";
-import { type LineRule, gaussRule, panelRule, piecesOf, pointsFor } from "../schemes/galerkin/rules.js";
-import { gammaRatio } from "../special/gamma.js";
+} from "../../schemes/functionals.js";
+import type { Axis } from "../../schemes/galerkin/axis.js";
+import { type LineRule, gaussRule, panelRule, piecesOf, pointsFor } from "../../schemes/rules.js";
+import { gammaRatio } from "../../special/gamma.js";
 
 export interface HalfOrderAxis extends Axis {
   readonly mass: Matrix;
@@ -94,7 +95,7 @@ export function halfOrderAxis(side: Side, degree: number, points: number, suited
     side,
     basis,
     load: integralsAgainst(variable, factored, loadRule(side, degree, points, suited)),
-    mass: times(integralsAgainst(variable, tests, exact).weights, basis.tabulate(IDENTITY, exact.sites)),
+    mass: times(testWeights(tests, exact), basis.tabulate(IDENTITY, exact.sites)),
     stiffness: new BandedMatrix(size, lost, lost, (i, j) =>
       [...new Set([i, i + lost])].reduce((sum, k) => sum + entry(1, k, i) * diagonal(k) * entry(-1, k, j), 0),
     ),

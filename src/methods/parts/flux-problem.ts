@@ -1,12 +1,13 @@
 // Reads diff(u, t) − diff(flux, x) + c u = f with a two-sided flux, and conditions on that flux or on its potential.
-import { divide } from "../language/build.js";
-import type { Expression } from "../language/expression.js";
-import { type OperatorName, directionOf } from "../operators/names.js";
-import { type Atom, formOf, isCaputoFlux } from "../problem/form.js";
-import type { Condition, Model } from "../problem/model.js";
-import { type Side, shapeOf } from "../problem/shape.js";
-import { type Term, alike, constantWhere, linearEquation, termsAlong } from "../problem/terms.js";
-import { constantOrders, demand, firstOrderInTime, untempered } from "./demands.js";
+import { demand } from "../../errors.js";
+import { divide } from "../../language/build.js";
+import type { Expression } from "../../language/expression.js";
+import { type OperatorName, directionOf } from "../../operators/names.js";
+import { type Atom, formOf, isCaputoFlux } from "../../problem/form.js";
+import type { Condition, Model } from "../../problem/model.js";
+import { type Side, shapeOf } from "../../problem/shape.js";
+import { type Term, alike, constantWhere, linearEquation, termsAlong } from "../../problem/terms.js";
+import { constantOrders, firstOrderInTime, untempered } from "./demands.js";
 
 export interface FluxProblem {
   readonly space: Side;

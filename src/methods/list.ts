@@ -1,0 +1,21 @@
+// The named methods.
+export { bernsteinBanded } from "./bernstein-banded.js";
+export { birkhoff } from "./birkhoff.js";
+export { deferredCorrection } from "./deferred-correction.js";
+export { discontinuousElements } from "./discontinuous-elements.js";
+export { fractionalCollocation } from "./fractional-collocation.js";
+export { fractionalJacobiGalerkin } from "./fractional-jacobi-galerkin.js";
+export { fractionalPseudospectral } from "./fractional-pseudospectral.js";
+export { laguerre } from "./laguerre.js";
+export { leapfrogGalerkin } from "./leapfrog-galerkin.js";
+export { legendreGalerkin } from "./legendre-galerkin.js";
+export { multiDomain } from "./multi-domain.js";
+export { petrovGalerkinElements } from "./petrov-galerkin-elements.js";
+export { petrovGalerkin } from "./petrov-galerkin.js";
+export { recurrenceCollocation } from "./recurrence-collocation.js";
+export { spectralPenalty } from "./spectral-penalty.js";
+export { temperedBernstein } from "./tempered-bernstein.js";
+export { temperedChebyshev } from "./tempered-chebyshev.js";
+export { temperedGalerkin } from "./tempered-galerkin.js";
+export { variableOrderCollocation } from "./variable-order-collocation.js";
+export { weightedJacobi } from "./weighted-jacobi.js";
