@@ -104,7 +104,7 @@ export class Reading {
         start: spot.start + cut + 1 + end.search(/\S|$/),
         length: end.trim().length,
       });
-      return numberOr(end.trim());
+      return end.trim() === "null" ? null : numberOr(end.trim());
     });
   }
 

@@ -1,9 +1,9 @@
 // Which problems each method takes, however they are written, and how it refuses the rest.
-import { ConvergenceError, ProblemError, UnsupportedError, applicableMethods, methods, solve } from "polyfrac";
+import { ConvergenceError, ProblemError, UnsupportedError, applicableMethods, solve } from "polyfrac";
 import { describe, expect, test } from "vitest";
 import { expectClose, thrown } from "../support/assertions.js";
+import { COLLOCATION } from "../support/cases.js";
 
-const COLLOCATION = methods.slice(0, 9).map(({ name }) => name);
 const takers = (problem) => applicableMethods(problem).flatMap(({ name, applicable }) => (applicable ? name : []));
 const except = (...left) => COLLOCATION.filter((name) => !left.includes(name));
 
@@ -83,7 +83,7 @@ describe.each([
   ],
 ])("%s", (_, problem, expected, point, movedPoint, rearranged) => {
   test("is taken by the methods of its class", () =>
-    expect([takers(problem), takers(rearranged)]).toEqual([expected, expected]));
+    expect([takers(problem), takers(rearranged)]).toEqual([expected.toSorted(), expected.toSorted()]));
 
   test.each(expected)("%s gives the same result when it is rearranged, renamed and moved", (method) => {
     // The penalty has units, so it is not the same on another interval.
@@ -121,7 +121,7 @@ test.each([
     "fractional-collocation",
     { ...TWO_POINT, equation: "riesz(u, x, 1.5) = 1" },
     "in x it takes rl and diff",
-    "variable-order-collocation and recurrence-collocation",
+    "recurrence-collocation and variable-order-collocation",
   ],
   [
     "fractional-collocation",

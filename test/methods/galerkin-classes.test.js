@@ -2,7 +2,7 @@
 import { ConvergenceError, ProblemError, UnsupportedError, methods, solve } from "polyfrac";
 import { describe, expect, test } from "vitest";
 import { expectClose, thrown } from "../support/assertions.js";
-import { runsOf } from "../support/cases.js";
+import { COLLOCATION, runsOf } from "../support/cases.js";
 
 const strip = (equation, start = "x * (1 - x)", ends = ["u = 0 on boundary"]) => ({
   equation,
@@ -12,7 +12,7 @@ const strip = (equation, start = "x * (1 - x)", ends = ["u = 0 on boundary"]) =>
 const line = (equation, conditions = "u = 0 on boundary") => ({ equation, domain: { x: [0, 1] }, conditions });
 const halfLine = (equation, start = 0) => ({ equation, domain: { t: [0, "inf"] }, conditions: `u(0) = ${start}` });
 
-describe.each(methods.slice(9))("$name", ({ name }) => {
+describe.each(methods.filter(({ name }) => !COLLOCATION.includes(name)))("$name", ({ name }) => {
   test.each(runsOf(name).filter(({ index }) => index === 0))(
     "$title gives the same with its sides exchanged and a factor on both",
     ({ problem, options, answers }) => {

@@ -3,6 +3,18 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
+export const COLLOCATION = [
+  "birkhoff",
+  "fractional-collocation",
+  "fractional-pseudospectral",
+  "multi-domain",
+  "recurrence-collocation",
+  "tempered-bernstein",
+  "tempered-chebyshev",
+  "variable-order-collocation",
+  "weighted-jacobi",
+];
+
 const product = (axes) => axes.reduce((rows, axis) => rows.flatMap((row) => axis.map((x) => [...row, x])), [[]]);
 
 function answers({ reference, grids }, run) {
