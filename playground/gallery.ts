@@ -13,12 +13,11 @@ export const GALLERY: readonly Example[] = [
   {
     title: "Viscoelastic relaxation",
     about:
-      "The stress in a polymer that is stretched and then held. At order 1 it decays exponentially; below, it drops faster at first and then lingers like a power of time.",
+      "The stress u in a polymer that is stretched and then held. At order 1 it decays exponentially; below, it drops faster at first and then lingers like a power of time.",
     problem: {
-      equation: "caputo(sigma, t, alpha) = -sigma/tau^alpha",
-      unknowns: "sigma",
+      equation: "caputo(u, t, alpha) = -u/tau^alpha",
       domain: { t: [0, 10] },
-      conditions: "sigma(0) = 1",
+      conditions: "u(0) = 1",
       parameters: { alpha: 0.5, tau: 1 },
     },
     tolerance: 1e-12,

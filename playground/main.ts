@@ -122,6 +122,7 @@ function onClick(id: string, act: (file: ProblemFile) => unknown): void {
 byId("gallery").append(
   ...GALLERY.map((example) => make("button", { type: "button", onclick: () => openExample(example) }, example.title)),
 );
+byId("equation").addEventListener("input", () => select());
 byId("editor").addEventListener("submit", (event) => (event.preventDefault(), solve()));
 byId("cancel").addEventListener(
   "click",

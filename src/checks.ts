@@ -41,7 +41,8 @@ export function suggestion(name: string, known: Iterable<string>): string {
   let nearest = "";
   let least = Math.max(1, Math.floor(name.length / 3)) + 1;
   for (const candidate of known) {
-    const edits = distance(name.toLowerCase(), candidate.toLowerCase());
+    const [written, whole] = [name.toLowerCase(), candidate.toLowerCase()];
+    const edits = Math.min(distance(written, whole), written.length > 2 && whole.startsWith(written) ? 1 : Infinity);
     if (edits < least && edits < name.length) [nearest, least] = [candidate, edits];
   }
   return nearest && ` Did you mean "${nearest}"?`;

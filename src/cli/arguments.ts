@@ -22,6 +22,7 @@ FILE is a problem as JSON, or - for standard input:
 Options:
   --tolerance T   largest error relative to the solution's size (default: the file's, or 1e-8)
   --method M      a method by name (default: chosen for you)
+  --time-limit S  stop after so many seconds, with the best solution so far
   --points N      equally spaced points per variable (default: 11 in a table, else 101)
   --format F      table, csv or json (default: table)
   --plot P        also draw curves or a heat map: into a FILE.svg, or here with "terminal"
@@ -58,12 +59,20 @@ export type Command =
 const FLAGS = {
   tolerance: { type: "string" },
   method: { type: "string" },
+  "time-limit": { type: "string" },
   points: { type: "string" },
   format: { type: "string" },
   plot: { type: "string" },
   help: { type: "boolean", short: "h" },
   version: { type: "boolean" },
 } as const;
+
+/** The option that a flag sets, in lower case. */
+const OVERRIDES: Partial<Record<keyof typeof FLAGS, string>> = {
+  tolerance: "tolerance",
+  method: "method",
+  "time-limit": "timelimit",
+};
 
 const MOST_POINTS = 1_000_000;
 
@@ -72,7 +81,9 @@ export function readArguments(args: string[]): Command {
   const flags = new Map<keyof typeof FLAGS, string>();
   for (const token of tokens.filter((candidate) => candidate.kind === "option")) {
     const known = Object.keys(FLAGS).map((name) => `--${name}`);
-    const name = oneOf(`--${token.name}`, known, "flag", "command line").slice(2) as keyof typeof FLAGS;
+    const name = oneOf(token.name === "help" ? "--help" : token.rawName, known, "flag", "command line").slice(
+      2,
+    ) as keyof typeof FLAGS;
     if (FLAGS[name].type === "string" && token.value === undefined)
       throw new ProblemError("a value is missing.", `--${name}`);
     flags.set(name, token.value ?? "");
@@ -102,6 +113,8 @@ export function readArguments(args: string[]): Command {
       points === undefined
         ? points
         : wholeNumber(Number.isNaN(Number(points)) ? points : Number(points), 2, MOST_POINTS, "--points"),
-    overrides: Object.fromEntries([...flags].filter(([name]) => name === "tolerance" || name === "method")),
+    overrides: Object.fromEntries(
+      [...flags].flatMap(([name, value]) => (OVERRIDES[name] ? [[OVERRIDES[name], value]] : [])),
+    ),
   };
 }

@@ -26,6 +26,13 @@ export function scalarCallback(name: string, evaluate: (...args: number[]) => un
   return { name, outputs: 1, run };
 }
 
+/** The plain names that open a function's list of arguments. */
+export function declaredNames(source: (...args: number[]) => unknown): string[] {
+  const [, list = ""] =
+    /^(?:[\w\s$]*\()?([\w\s$,]*)[)=]/.exec(Function.prototype.toString.call(source).slice(0, 500)) ?? [];
+  return (list.match(/[\w$]+/g) ?? []).slice(0, source.length);
+}
+
 /** Balances the truncation and the rounding of a forward difference. */
 const RELATIVE_STEP = Math.sqrt(Number.EPSILON);
 

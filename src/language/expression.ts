@@ -20,6 +20,8 @@ export interface Callback {
   readonly run: Batch;
   /** Its first derivatives, good enough for Newton's iteration: result k by argument j is output k · arguments + j. */
   readonly jacobian?: Callback;
+  /** The names that a JavaScript function gives its arguments, as far as its text shows them. */
+  readonly declared?: readonly string[];
 }
 
 /** What tells one kind of node from another. */

@@ -75,6 +75,14 @@ class Parser {
     return tight && /^\d+$/.test(before.text) && /^\d+(e|$)/i.test(after.text);
   }
 
+  /** What else two operands in a row may mean, as in D^0.5 u or diff(u, x)(0, t). */
+  private otherReading(): string {
+    const [base, power] = [3, 2].map((back) => this.tokens[this.index - back]?.text ?? "");
+    if (/^D(_\w+)?$/.test(base) && power === "^") return " For a fractional derivative, write caputo(u, t, order).";
+    const applied = this.tokens[this.index - 1].text === ")" && this.next.text === "(";
+    return applied && this.field.startsWith("conditions") ? ' For a value at a point, end with "at x = 0".' : "";
+  }
+
   /** Explains why the next token cannot follow a complete expression. */
   private unexpected(otherwise: string): never {
     const [previous, token] = [this.tokens[this.index - 1], this.next];
@@ -82,7 +90,9 @@ class Parser {
     if (token.kind === "name" || token.kind === "number" || token.text === "(") {
       const operand = token.text === "(" ? "(…)" : token.text;
       if (isFunctionName(previous.text)) this.fail(`a function needs brackets: write ${previous.text}(${operand}).`);
-      this.fail(`an operator is missing: write ${previous.text === ")" ? "(…)" : previous.text} * ${operand}.`);
+      this.fail(
+        `an operator is missing: write ${previous.text === ")" ? "(…)" : previous.text} * ${operand}.${this.otherReading()}`,
+      );
     }
     if (token.text === ")") this.fail('this ")" closes no bracket. Remove it, or add a "(".');
     if (token.text === "'") this.fail("a prime follows the name of an unknown, as in u'. Otherwise write diff(…, t).");

@@ -2,10 +2,12 @@
 import { counted, suggestion } from "../checks.js";
 import { ProblemError, UnsupportedError } from "../errors.js";
 import { OPERATOR_NAMES, type OperatorName, snapped } from "../operators/names.js";
-import { ONE, ZERO, call, constant, joined, node, operator, symbol, total, unknown } from "./build.js";
-import type { Expression, Variable } from "./expression.js";
+import { ONE, ZERO, call, callback, constant, joined, node, operator, symbol, total, unknown } from "./build.js";
+import type { Callback, Expression, Variable } from "./expression.js";
+import { format } from "./format.js";
 import { FUNCTIONS, FUNCTION_NAMES, folded, functionNamed } from "./functions.js";
 import { HIGHEST_ORDER, MOST_SUM_TERMS } from "./limits.js";
+import { notationAdvice } from "./notations.js";
 import { type CallSyntax, DECIMAL_COMMA, type Syntax } from "./parser.js";
 import { type Scope, matching } from "./scope.js";
 
@@ -156,6 +158,20 @@ function resolvePointValue(context: Context, name: string, syntax: CallSyntax, b
   );
 }
 
+/** A JavaScript function with arguments of the writer's choice. */
+function resolveCallback(context: Context, source: Callback, syntax: CallSyntax, bindings: Bindings): Expression {
+  const { name, outputs, run, declared = [] } = source;
+  checkCount(syntax, declared.length, declared.length || Infinity, `${name}(${declared.join(", ")})`);
+  const args = syntax.args.map((arg) => context.resolve(arg, bindings));
+  if (args.some(({ known }) => !known))
+    throw new UnsupportedError(
+      "a JavaScript function takes no unknown. Write it as an expression, or use solveIvp.",
+      syntax.place,
+    );
+  // Expressions are told apart by their text.
+  return callback({ name: `${name}(${args.map(format).join(", ")})`, outputs, run }, args, 0, syntax.place);
+}
+
 const SPECIAL_FORMS = new Map([
   ["sum", resolveSum],
   ["integrate", resolveIntegrate],
@@ -183,6 +199,9 @@ export function resolveCall(context: Context, syntax: CallSyntax, bindings: Bind
   if (operatorName) return resolveOperator(context, operatorName, syntax, bindings);
   const form = SPECIAL_FORMS.get(folded(name));
   if (form) return form(context, syntax, bindings);
+  const parameter = bindings.has(name) ? undefined : parameters.get(name);
+  if (parameter && "value" in parameter && parameter.value.kind === "callback")
+    return resolveCallback(context, parameter.value.callback, syntax, bindings);
 
   if (
     parameters.has(name) ||
@@ -192,7 +211,9 @@ export function resolveCall(context: Context, syntax: CallSyntax, bindings: Bind
   ) {
     throw new ProblemError(`${name} is not a function. Write ${name} alone, or ${name} * (…) for a product.`, place);
   }
-  const hint = suggestion(name, [...OPERATOR_NAMES, ...FUNCTION_NAMES, ...SPECIAL_FORMS.keys(), ...unknowns]);
+  const hint =
+    notationAdvice(name, context.scope) ||
+    suggestion(name, [...OPERATOR_NAMES, ...FUNCTION_NAMES, ...SPECIAL_FORMS.keys(), ...unknowns]);
   throw new ProblemError(
     `unknown function "${name}".${hint || ' If it is to be solved for, list it under "unknowns".'}`,
     place,

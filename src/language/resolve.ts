@@ -5,6 +5,7 @@ import { call, constant, divide, joined, negate, operator, symbol, total, unknow
 import type { Expression, Variable } from "./expression.js";
 import { isFunctionName } from "./functions.js";
 import { DEEPEST_NESTING, HIGHEST_ORDER, LARGEST_EXPRESSION } from "./limits.js";
+import { derivativeText, notationAdvice } from "./notations.js";
 import type { Syntax } from "./parser.js";
 import { resolveCall } from "./resolve-call.js";
 import { type Scope, circle, matching } from "./scope.js";
@@ -76,10 +77,14 @@ export class Resolver {
   primed(expression: Expression, { name, primes, place }: { name: string; primes: number; place: Place }): Expression {
     if (primes === 0) return expression;
     const { variables } = this.scope;
-    if (variables.length !== 1 || primes > HIGHEST_ORDER) {
-      const reason =
-        primes > HIGHEST_ORDER ? `the limit on orders is ${HIGHEST_ORDER}` : "a prime needs exactly one variable";
-      throw new ProblemError(`${reason}. Write diff(${name}, ${variables.at(-1)?.name ?? "t"}).`, place);
+    if (primes > HIGHEST_ORDER) throw new ProblemError(`the limit on orders is ${HIGHEST_ORDER}.`, place);
+    if (variables.length !== 1) {
+      const forms = variables.map((variable) => derivativeText(name, variable.name, primes));
+      const advice =
+        forms.length > 0
+          ? ` Write ${listed(forms, "or")}; in a condition, end with "at ${variables[0].name} = …".`
+          : "";
+      throw new ProblemError(`a prime needs exactly one variable.${advice}`, place);
     }
     return operator("diff", expression, variables[0], primes, 0, place);
   }
@@ -100,7 +105,7 @@ export class Resolver {
     const value = CONSTANTS.get(name);
     if (value !== undefined) return constant(value);
     if (isFunctionName(name)) throw new ProblemError(`a function needs brackets: write ${name}(…).`, place);
-    const hint = suggestion(name, [...this.names, ...bindings.keys(), "pi"]);
+    const hint = notationAdvice(name, this.scope) || suggestion(name, [...this.names, ...bindings.keys(), "pi"]);
     const advice =
       unknowns.length > 0 ? `, or if it is to be solved for, under "unknowns" (now ${listed(unknowns)})` : "";
     throw new ProblemError(`"${name}" has no value.${hint} Give it under "parameters"${advice}.`, place);

@@ -144,7 +144,7 @@ export function boxOf(model: Model): Box {
   const { variables, unknowns, equations } = model;
   demand(
     variables.every(({ upper }) => upper < Infinity),
-    "it takes no half line",
+    "it takes no half line; a long finite interval may stand in for one",
   );
   const evolves = (variable: Variable): boolean =>
     variables.length > 1 &&

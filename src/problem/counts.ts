@@ -17,11 +17,24 @@ function constantOrder(expression: Expression, variable: Variable): number {
   return snapped(orderOf(expression));
 }
 
-export function checkConditionCounts({ variables, equations, conditions, periodic }: Model): void {
+export function checkConditionCounts({ variables, unknowns, equations, conditions, periodic, time }: Model): void {
   if (equations.length > 1 || (variables.length === 1 && conditions.every(isInitial))) return;
   for (const variable of variables.filter((candidate) => !periodic.includes(candidate) && candidate.upper < Infinity)) {
     const order = constantOrder(equations[0].residual, variable);
-    const given = conditions.filter((condition) => condition.variable === variable).length;
+    const own = conditions.filter((condition) => condition.variable === variable);
+    const given = own.length;
+    // "on boundary" spreads to both ends of a time that has no other condition.
+    if (
+      variable === time &&
+      variables.length > 1 &&
+      order > 0 &&
+      order <= 1 &&
+      given === 2 &&
+      own[0].place === own[1].place
+    ) {
+      const point = variables.map((each) => (each === time ? time.lower : each.name)).join(", ");
+      throw new ProblemError(`the initial value ${unknowns[0]}(${point}) is missing.`, "conditions");
+    }
     if (given < Math.ceil(order)) {
       const needed = counted(Math.ceil(order), "condition");
       throw new ProblemError(

@@ -3,7 +3,7 @@ import { finiteNumber, isList, isRecord, show } from "../checks.js";
 import { ProblemError } from "../errors.js";
 import { fromCaller } from "../faults.js";
 import { callback, constant, symbol } from "../language/build.js";
-import { scalarCallback } from "../language/callbacks.js";
+import { declaredNames, scalarCallback } from "../language/callbacks.js";
 import type { Variable } from "../language/expression.js";
 import { parseExpression } from "../language/parser.js";
 import { Resolver } from "../language/resolve.js";
@@ -65,7 +65,8 @@ export function readParameters(value: unknown, variables: readonly string[]): Sc
     if (typeof given !== "function") {
       throw new ProblemError(`expected a number, an expression or a function, got ${show(given)}.`, field);
     }
-    const source = scalarCallback(name, fromCaller(given as (...args: number[]) => unknown), field);
+    const own = given as (...args: number[]) => unknown;
+    const source = { ...scalarCallback(name, fromCaller(own), field), declared: declaredNames(own) };
     return { value: callback(source, variables.map(symbol), 0, { field }) };
   };
   return new Map(Object.entries(value).map(([name, given]) => [name, read(name, given)]));

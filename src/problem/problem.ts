@@ -1,7 +1,7 @@
 /** An interval. An end is a number or a constant expression such as `"2 * pi"`; the upper one may be `"inf"`. */
 export type Interval = readonly [lower: number | string, upper: number | string] | readonly (number | string)[];
 
-/** A number, an expression, or a function of the domain's variables in their order. */
+/** A number, an expression, or a function. Written as `f`, that receives all variables in their order; as `f(t)`, those arguments. */
 export type Parameter = number | string | ((...variables: number[]) => number);
 
 /**

@@ -13,6 +13,9 @@ import { readScope, readTexts } from "./names.js";
 
 const KEYS = ["equation", "domain", "conditions", "parameters", "unknowns"] as const;
 
+const OPTIONS = ["options", "tolerance", "method", "timeLimit"];
+const WHERE_OPTIONS_GO = 'Options are the second argument of solve; in a file, they stand under "options".';
+
 const MOST_ENTRIES = 10_000;
 
 /** Comes before any text is parsed. */
@@ -82,6 +85,8 @@ function withoutLaplacian(expression: Expression, { variables, time, periodic }:
 }
 
 export function readProblem(problem: unknown): Model {
+  const option = isRecord(problem) && OPTIONS.find((key) => problem[key] !== undefined);
+  if (option) throw new ProblemError(`"${option}" is no key of a problem. ${WHERE_OPTIONS_GO}`, "problem");
   const given = fields(problem, KEYS, "problem");
   for (const key of ["equation", "domain"] as const) {
     if (given[key] === undefined) throw new ProblemError(`the problem has no "${key}".`, key);

@@ -1,5 +1,5 @@
 // The Solution interface over any representation of the unknowns: checks the arguments and lays out grids.
-import { counted, finiteNumbers, isRecord, listed, show, suggestion, wholeNumber } from "../checks.js";
+import { counted, finiteNumbers, isList, isRecord, listed, show, suggestion, wholeNumber } from "../checks.js";
 import { ProblemError } from "../errors.js";
 import { explaining } from "../faults.js";
 import { evaluator } from "../language/evaluate.js";
@@ -23,6 +23,8 @@ function evenlySpaced(lower: number, upper: number, count: number): Float64Array
 /** A value that misses an end by its own rounding is that end. */
 export function within({ name, lower, upper }: Variable, value: unknown, field: string): number {
   if (typeof value === "number" && value >= lower && value <= upper) return value;
+  if (isList(value))
+    throw new ProblemError(`${name} must be one number. For many points, use sample({ ${name}: […] }).`, field);
   const slack = 4 * Number.EPSILON * Math.max(Math.abs(lower), upper < Infinity ? Math.abs(upper) : 0);
   if (typeof value === "number" && value >= lower - slack && value <= upper + slack)
     return value < lower ? lower : upper;
@@ -54,6 +56,8 @@ export class ComputedSolution implements Solution {
     this.unknowns = unknowns;
     this.#model = model;
     this.#representation = representation;
+    // So that it can be handed on as a function.
+    Object.defineProperty(this, "at", { value: this.at.bind(this) });
   }
 
   #checked(point: readonly number[], field: string): number[] {

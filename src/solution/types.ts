@@ -3,8 +3,9 @@ export interface Warning {
   /**
    * - `unbounded`: the solution is infinite at a point; the tolerance holds outside the nearest thousandth.
    * - `thin-layer`: it changes in a layer too thin for double precision; likewise.
-   * - `corner`: the initial value jumps, or disagrees with a boundary value; it holds from a thousandth of the time on.
+   * - `corner`: the initial value jumps, or disagrees with a boundary condition; it holds from a thousandth of the time on.
    * - `tolerance-raised`: the tolerance was below 1e-13, which cannot be certified.
+   * - `argument-order`: a JavaScript function names its arguments in another order than it receives them.
    * - `ill-conditioned`: a named method loses digits to rounding on this problem.
    * - `unstable`: its scheme or its equation has growing modes, as with explicit steps that are too long.
    * - `inconsistent`: no function solves the problem that a named method was given at a fixed resolution.
@@ -16,6 +17,7 @@ export interface Warning {
     | "thin-layer"
     | "corner"
     | "tolerance-raised"
+    | "argument-order"
     | "ill-conditioned"
     | "unstable"
     | "inconsistent"

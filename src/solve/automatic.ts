@@ -6,6 +6,7 @@ import { nodesOf } from "../language/expression.js";
 import { METHODS, type MethodName } from "../methods/index.js";
 import { directionOf } from "../operators/names.js";
 import { type Model, isInitial, residualsOf } from "../problem/model.js";
+import { inCaputoForm } from "../problem/subdiffusion.js";
 import { SingularError, timeUp } from "../schemes/scheme.js";
 import { ConvergenceError } from "../solution/convergence-error.js";
 import type { Solution } from "../solution/types.js";
@@ -33,7 +34,11 @@ const march: Solver = {
 };
 
 const graded: Solver = {
-  take: (model) => (summedBox(model), (settings): Solution => solveGraded(model, settings)),
+  take(written): (settings: Settings) => Solution {
+    const model = inCaputoForm(written);
+    summedBox(model);
+    return (settings) => solveGraded(model, settings);
+  },
 };
 
 function named(name: Exclude<MethodName, "bernstein-banded">): Solver {

@@ -1,6 +1,7 @@
 // Solves a boundary value problem or a PDE to a tolerance: adapt the mesh until the solution's modes fall below a target, check
 // with a solve that is finer in every way, and tighten the target until the two agree.
 import { OutOfTime } from "../deadline.js";
+import { ProblemError } from "../errors.js";
 import { isOwn } from "../faults.js";
 import { callback, symbol } from "../language/build.js";
 import { distancesOf } from "../language/grid.js";
@@ -24,6 +25,7 @@ import { differenceOf, valuesToCompare } from "./comparison.js";
 import { startsRoughly } from "./corners.js";
 import { marksOf } from "./features.js";
 import { firstLine } from "./first-line.js";
+import { backwardDiffusion, unbalancedEnds } from "./ill-posed.js";
 import type { Settings } from "./options.js";
 import { unresolvedData } from "./unresolved.js";
 
@@ -49,6 +51,9 @@ const [SHARED, ROUNDING] = [0.03, 8e-14];
 
 /** An estimate below this that rises, under a target below its square, is magnified rounding. */
 const NOISE = 1e-6;
+
+/** A boundary value below this share of the solution may be the rounding of 0. */
+const LEAST_MISFIT = 1e-10;
 
 /** A distributed order as a Gauss sum. */
 export function summedBox(model: Model, points: number = 12, tolerance: number = 1e-8): Box {
@@ -159,7 +164,7 @@ class GradedSolver {
       best ? ` The best error estimate is ${best.estimate.toExponential(1)}.` : "",
     ];
     throw new ConvergenceError(
-      `The tolerance ${settings.tolerance} is not reached. ${cause}${reached}`,
+      `The tolerance ${settings.tolerance} is not reached. ${cause}${backwardDiffusion(this.model)}${reached}`,
       outcome && this.solutionOf(outcome, best?.estimate, false),
     );
   }
@@ -188,6 +193,13 @@ class GradedSolver {
     return differenceOf(second, first);
   }
 
+  /** Only a first solve shows whether a boundary value is large enough to matter. */
+  private checkEnds({ scales: [scale] }: Outcome): void {
+    const least = Math.max(this.settings.tolerance, LEAST_MISFIT) * scale;
+    const end = unbalancedEnds(this.model).find(({ size }) => size > least);
+    if (end) throw new ProblemError(end.message.replace(/^N/, "n"), "conditions");
+  }
+
   private refine(): Solution {
     const {
       model,
@@ -201,6 +213,7 @@ class GradedSolver {
       // The first mesh is a guess, and needs no more accuracy in time than its own.
       const coarse = kept ?? this.complete(lines, solves === 0 ? Math.max(target, LOOSEST) : target, false);
       kept = undefined;
+      if (solves === 0) this.checkEnds(coarse);
       const loose = solves === 0 && target < LOOSEST && this.box.time;
       const slack = this.box.time && !this.best ? FIRST_SLACK : SLACK;
       if (loose || lines.some((line, j) => line.adapted(coarse.spectra[j], slack * target))) {

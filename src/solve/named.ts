@@ -10,7 +10,7 @@ import { ConvergenceError } from "../solution/convergence-error.js";
 import { ComputedSolution } from "../solution/solution.js";
 import type { Solution } from "../solution/types.js";
 import { differenceOf, valuesToCompare } from "./comparison.js";
-import { inconsistencyWarnings } from "./inconsistent.js";
+import { unbalancedEnds } from "./ill-posed.js";
 import type { Settings } from "./options.js";
 import { unresolvedData } from "./unresolved.js";
 
@@ -88,7 +88,7 @@ class NamedSolver {
 
   once(): Solution {
     this.settings.monitor.begin("solve", 1);
-    const doubts = inconsistencyWarnings(this.model);
+    const doubts = unbalancedEnds(this.model).map(({ message }) => ({ code: "inconsistent", message }));
     const found = this.run(undefined);
     const result = { ...found, warnings: [...doubts, ...found.warnings] };
     const solution = this.solutionOf(result, undefined, !result.failure);

@@ -9,6 +9,7 @@ import { readInterval, readNumber } from "../problem/names.js";
 import type { Interval } from "../problem/problem.js";
 import { Monitor, type Progress } from "../schemes/monitor.js";
 import type { Solution, Warning } from "../solution/types.js";
+import { argumentWarnings } from "./argument-order.js";
 import { type Guesses, readGuesses } from "./guess.js";
 
 /** A number, an expression in the variables, or an earlier solution. */
@@ -143,6 +144,6 @@ export function readSettings(options: unknown, model: Model): Settings {
     guesses: readGuesses(given.guess, model),
     window: readWindow(given.window, model),
     monitor: new Monitor(readTimeLimit(options), onProgress && fromCaller(onProgress as (progress: Progress) => void)),
-    warnings: asked < LEAST_TOLERANCE ? [{ code: "tolerance-raised", message }] : [],
+    warnings: [...(asked < LEAST_TOLERANCE ? [{ code: "tolerance-raised", message }] : []), ...argumentWarnings(model)],
   };
 }

@@ -83,7 +83,8 @@ test("every example is typeset, solved to its tolerance and plotted", async () =
 });
 
 test("an edit is solved, and downloads as CSV and as a file that the command solves alike", async () => {
-  await type("equation", "caputo(sigma, t, 0.3) = -2 * sigma");
+  await type("equation", "caputo(u, t, 0.3) = -2 * u");
+  expect([await text("#about"), await page.locator("#gallery [aria-pressed=true]").count()]).toEqual(["", 0]);
   const value = await lastValue();
   expect(value).toBeCloseTo(mittagLeffler(0.3, 1, -2 * 10 ** 0.3), 12);
   const input = await downloaded("Download problem");
@@ -93,9 +94,9 @@ test("an edit is solved, and downloads as CSV and as a file that the command sol
 });
 
 test.each([
-  ["equation", "caputto(sigma, t, alpha) = -sigma", "caputto", 'Did you mean "caputo"?'],
-  ["equation", "\n  caputo(sigma, t, 0,5) = -sigma", ",", "ambiguous"],
-  ["conditions", "sigma(0) = 1\nsigma(0) = 2t", "t", "write 2 * t"],
+  ["equation", "caputto(u, t, alpha) = -u", "caputto", 'Did you mean "caputo"?'],
+  ["equation", "\n  caputo(u, t, 0,5) = -u", ",", "ambiguous"],
+  ["conditions", "u(0) = 1\nsigma(0) = 2t", "t", "write 2 * t"],
   ["parameters", "alpha = 0.5\ntau = 1 + nothing", "nothing", "has no value"],
   ["domain", "t in [0, 2 * pie]", "pie", "has no value"],
   ["domain", "t from 0 to 1", "t from 0 to 1", "t in [0, 10]"],
@@ -139,14 +140,14 @@ test("a long solve shows its progress, leaves the page alive, and can be cancell
 });
 
 test("a blow-up is plotted as far as it goes, and warnings are listed", async () => {
-  await type("equation", "caputo(sigma, t, alpha) = sigma^2");
+  await type("equation", "caputo(u, t, alpha) = u^2");
   expect(await text("#message")).toContain("blows up at t = 0.176");
   await type("tolerance", "1e-15");
   expect(await text("#warnings")).toContain("raised to 1e-13");
 });
 
 test("a shared link opens the same problem", async () => {
-  await type("equation", "caputo(sigma, t, α) = −2 × sigma");
+  await type("equation", "caputo(u, t, α) = −2 × u");
   await page.selectOption("#method", "fractional-pseudospectral");
   await type("tolerance", "");
   await type("options", "degree = 20");

@@ -76,3 +76,12 @@ test("methods lists them all, or says which take a problem", () => {
   expect(stdout).toMatch(/^tempered-bernstein +yes$/m);
   expect(stdout).toMatch(/^birkhoff +no: it takes linear equations$/m);
 });
+
+test("a flag limits the time, and an unknown one is quoted as it was typed", () => {
+  const long = JSON.stringify({ ...problem, options: { timeLimit: 100 } });
+  expect(run(["solve", "-", "--time-limit", "1e-9"], long)).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("time limit of 1e-9 s"),
+  });
+  expect(run(["solve", "-", "-o", "u.csv"], text).stderr).toContain('unknown flag "-o"');
+});

@@ -86,6 +86,7 @@ describe("evaluate", () => {
 test.each([
   [() => u.at(11), "t = 11 lies outside the domain, where t is in [0, 10]"],
   [() => u.at(NaN), "outside the domain"],
+  [() => u.at([1, 2]), "use sample({ t:"],
   [() => u.at(), "expected 1 coordinate, t in [0, 10]; got 0"],
   [() => pair.at(2), 'solution.component("x")'],
   [() => pair.component("z"), "Use x or y"],
@@ -114,4 +115,9 @@ test.each([
   const values = solution.sample({ x }).values.u;
   expect(values[0]).toBeCloseTo(solution.at(0), 14);
   for (let i = 1; i < x.length; i += 199) expectClose(values[i], solution.evaluate("u", x[i]), 1e-13, 1);
+});
+
+test("at can be handed on as a function", () => {
+  const { at } = u;
+  expectClose(at(1), E(0.6, 1, -1), 1e-12);
 });

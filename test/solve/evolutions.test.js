@@ -245,3 +245,51 @@ test.each([0.6, 1.3])(
     expect([u.info.warnings, u.at(1e-4, 0)]).toEqual([[], expect.closeTo(1e-4, 5)]);
   },
 );
+
+test.each([
+  [1e-6, [], [1e-6, 0.31, 1]],
+  [1e-12, ["corner"], [1e-3, 0.31, 1]],
+])("a start that misses a Robin condition is solved to %d", (tolerance, codes, times) => {
+  const conditions = ["u(x, 0) = 1", "diff(u, x) = 0 at x = 0", "diff(u, x) + 2 * u = 0 at x = pi"];
+  const u = solve(strip("diff(u, t) = diff(u, x, 2)", conditions), { tolerance });
+  // The roots of k tan(kπ) = 2
+  const roots = Array.from({ length: 6000 }, (_, n) => {
+    let [low, high] = [n, n + 0.5];
+    for (let k = n + 0.25; k > low && k < high; k = (low + high) / 2)
+      [low, high] = k * Math.tan((k - n) * PI) > 2 ? [low, k] : [k, high];
+    return low;
+  });
+  const term = (k, x, t) => (4 * sin(k * PI) * cos(k * x) * exp(-k * k * t)) / (2 * k * PI + sin(2 * k * PI));
+  expect(u.info.warnings.map(({ code }) => code)).toEqual(codes);
+  expectWithin(u, (x, t) => roots.reduceRight((sum, k) => sum + term(k, x, t), 0), tolerance, times);
+});
+
+test.each([
+  ["diff(u, t) = rl(diff(u, x, 2), t, 0.4)", (t) => E(0.6, 1, -(t ** 0.6))],
+  [
+    "2 * diff(rl(u, t, 0.3), x, 2) - rl(u, t, 0.3) + sin(x) = diff(u, t)",
+    (t) => E(0.7, 1, -3 * t ** 0.7) + t * E(0.7, 2, -3 * t ** 0.7),
+  ],
+])("subdiffusion in Riemann–Liouville form: %s", (equation, amplitude) => {
+  const u = solve(walled(equation, "u(x, 0) = sin(x)"));
+  expectWithin(u, separated(amplitude, sin), 1e-8);
+});
+
+test("diffusion with the wrong sign is named", () => {
+  const problem = walled("caputo(u, t, 0.8) = -diff(u, x, 2)", "u(x, 0) = x * (pi - x)");
+  expect(thrown(ConvergenceError, () => solve(problem, { timeLimit: 0.3 })).message).toContain("diffuses backwards");
+});
+
+test("a JavaScript function takes the arguments that it is written with, and a likely mix-up is warned of", () => {
+  const run = (source, f) =>
+    solve({ ...walled(`diff(u, t) = diff(u, x, 2) + sin(x) * ${source}`, "u(x, 0) = 0"), parameters: { f } });
+  const u = run("(f(3 * t) - f(t) - f(0))", (t) => t);
+  expectWithin(u, (x, t) => 2 * (t - 1 + exp(-t)) * sin(x), 1e-8);
+  expect([u, run("f", (x, t) => x * t), run("f", (t) => t)].map(({ info }) => info.warnings)).toEqual([
+    [],
+    [],
+    [{ code: "argument-order", message: expect.stringContaining('its "t" is x') }],
+  ]);
+  expect(() => run("f(t)", (x, t) => x * t)).toThrow("Write f(x, t)");
+  expect(() => run("f(u)", (v) => v)).toThrow("takes no unknown");
+});

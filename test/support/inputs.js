@@ -75,6 +75,8 @@ export const ENCODINGS = [
 ];
 
 const named = (degree) => ({ options: { method: "Fractional-Pseudospectral", degree } });
+const HEAT = "diff(u, t) = diff(u, x, 2)";
+const pde = (equation, ...conditions) => ({ equation, domain: { x: [0, 1], t: [0, 1] }, conditions });
 
 /** With the class of the error, and words from its message. */
 export const FAILURES = [
@@ -86,6 +88,15 @@ export const FAILURES = [
   [{ equation: "caputto(u, t, 0.5) = -u" }, 'Did you mean "caputo"'],
   [{ conditions: undefined, condition: "u(0) = 1" }, 'Did you mean "conditions"'],
   [{ options: { tolerence: 1e-6 } }, 'Did you mean "tolerance"'],
+  [{ options: { tol: 1e-6 } }, 'Did you mean "tolerance"'],
+  [{ equation: "du/dt = -u" }, "write diff(u, t)"],
+  [{ equation: "D^0.5 u = -u" }, "write caputo(u, t, order)"],
+  [{ equation: "D(u, t, 0.5) = -u" }, "write caputo(u, t, order)"],
+  [pde("diff(u, t) = u_xx"), "write diff(u, x, 2)"],
+  [pde("diff(u, t) = u''"), "Write diff(u, x, 2) or diff(u, t, 2)"],
+  [pde(HEAT, "u(x, 0) = 1", "diff(u, x)(0, t) = 0"), 'end with "at x = 0"'],
+  [pde(HEAT, "u = 0 on boundary"), "the initial value u(x, 0) is missing"],
+  [{ equation: "riesz(u, t, 1.5) = 0", conditions: ["u(0) = 0", "u(2) = 1"] }, "is infinite at t = 2"],
   [{ equation: "u' = rate * u" }, '"rate" has no value'],
   [{ equation: "caputo(u, T, alpha) = -u" }, "variable of the domain here: t"],
   [{ parameters: { alpha: "beta", beta: "alpha" } }, "alpha and beta refer to each other"],

@@ -28,16 +28,28 @@ const STALE = 10;
 /** A preconditioner that has proved exact, with this margin, solves so many elements before it is tested again. */
 const [MARGIN, MOST_UNTESTED] = [10, 7];
 const LOOSE_TOLERANCE = 1e-4;
-const REFINED_BELOW = 1e-12;
+const [REFINED_BELOW, MOST_REFINEMENTS] = [1e-12, 8];
 
 /**
  * Testing a large residual rounds it. A high degree magnifies that, and so do a deep mesh at an end with no given value, and an
- * order above 1. A second solve then removes it.
+ * order above 1. Further solves then remove it.
  */
 function needsRefinement({ unknowns }: Box, goal: number): boolean {
   const loose = ({ boundaries, initial }: Unknown): boolean =>
     initial.length > 1 || boundaries.flat().some((end) => !isDirichlet(end, end.position));
   return goal < REFINED_BELOW || unknowns.some(loose);
+}
+
+/** Subtracts the errors of x, until the next is expected below the goal or they no longer shrink. */
+function refined(x: Float64Array, errorOf: LinearMap, goal: number): Float64Array {
+  for (let k = 0, before = largest(x); k < MOST_REFINEMENTS; k++) {
+    const error = errorOf(x);
+    const size = largest(error);
+    x = plus(x, -1, error);
+    if (!(size < before / 2 && size * size > goal * before)) break;
+    before = size;
+  }
+  return x;
 }
 
 export class Stepper {
@@ -182,7 +194,7 @@ export class Stepper {
     if (box.linear) {
       const solve = linearise(zero);
       let x = solve && plus(zero, -1, solve(first));
-      if (solve && x && this.refines) x = plus(x, -1, solve(residual(x)));
+      if (solve && x && this.refines) x = refined(x, (y) => solve(residual(y)), this.goal * scale);
       return x && allFinite(x) && !stalled ? incrementsOf(x) : undefined;
     }
     const floor = Math.max(scale, ...fixed.map(largest));

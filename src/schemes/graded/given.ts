@@ -45,7 +45,7 @@ export function fitted(equations: Equations, unknown: number, data: Expression):
 /**
  * The initial value, made to meet the conditions. A fit misses them a little, and would have to jump at the start.
  *
- * @param rough Whether it truly disagrees with a boundary value. It then keeps its own, unless the jump would give it a rate.
+ * @param rough Whether it truly disagrees with a boundary condition. It then keeps its own, unless the jump would give it a rate.
  */
 export function initialState(equations: Equations, unknown: number, rough: boolean): Float64Array {
   const [{ spaces, sizes }, { boundaries, initial }] = [equations.parts[unknown], equations.box.unknowns[unknown]];
@@ -55,9 +55,7 @@ export function initialState(equations: Equations, unknown: number, rough: boole
     (state, { leastChange, variable }, j) => {
       const met = state.slice();
       boundaries[j].forEach((boundary, c) => {
-        const kept =
-          (rough && initial.length === 1 && isDirichlet(boundary, boundary.position)) ||
-          !allFinite(valuesOf(dataOf(variable, boundary), start, 1));
+        const kept = (rough && initial.length === 1) || !allFinite(valuesOf(dataOf(variable, boundary), start, 1));
         if (!kept) impose(equations, unknown, j, c, met, [valueAtPoint(time, time.lower)]);
       });
       const slight = (!rough || initial.length === 1) && boundaries[j].every((end) => isDirichlet(end, end.position));
