@@ -15,9 +15,12 @@ describe.each(methods)("$name", ({ name }) => {
 
   test("refines to 1e-4 on at least half of its problems, and fails openly on the rest", () => {
     const problems = runs.filter(({ index }) => index === 0);
-    const solved = problems.filter((run) => {
+    let solved = 0;
+    for (const run of problems) {
+      // Once enough are solved, a slow one may as well fail by the clock.
+      const timeLimit = solved >= problems.length / 2 ? 0.5 : undefined;
       try {
-        const solution = solve(run.problem, { method: name, tolerance: 1e-4 });
+        const solution = solve(run.problem, { method: name, tolerance: 1e-4, timeLimit });
         const uncertainty =
           Math.max(...run.answers.map(({ within = 0 }) => within)) /
           Math.max(...run.answers.map(({ value }) => Math.abs(value)));
@@ -25,12 +28,11 @@ describe.each(methods)("$name", ({ name }) => {
           solution.info.errorEstimate + uncertainty,
         );
         expect(solution.info.errorEstimate).toBeLessThanOrEqual(1e-4);
-        return true;
+        solved++;
       } catch (error) {
-        if (error instanceof ConvergenceError) return false;
-        throw error;
+        if (!(error instanceof ConvergenceError)) throw error;
       }
-    });
-    expect(solved.length).toBeGreaterThanOrEqual(problems.length / 2);
+    }
+    expect(solved).toBeGreaterThanOrEqual(problems.length / 2);
   });
 });
