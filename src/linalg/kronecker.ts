@@ -27,6 +27,8 @@ export interface Reduction {
   readonly T: Matrix;
   /** Of the eigenvectors, where they may be ill-conditioned. */
   readonly condition?: number;
+  /** The size of the eigenvalues that it holds best, where it cannot hold all. */
+  readonly centre?: number;
 }
 
 export interface KroneckerSolver {
@@ -53,13 +55,16 @@ export function bySchurForm(A: Matrix, left: Matrix, right?: Matrix): Reduction 
 /**
  * For a graded mesh, whose eigenvalues span more digits than there are: the Schur form of (S + σM)⁻¹M, scaled by the diagonal,
  * keeps those of the smooth modes. The shift is near the smallest, and allows a singular S.
+ *
+ * @param least A larger shift, which keeps the eigenvalues of that size instead.
  */
-export function byInverse(mass: Matrix, stiffness: Matrix): Reduction | undefined {
+export function byInverse(mass: Matrix, stiffness: Matrix, least: number = 0): Reduction | undefined {
   const n = mass.rows;
   const ratios = Array.from({ length: n }, (_, i) => stiffness.data[i * (n + 1)] / mass.data[i * (n + 1)]).sort(
     (x, y) => Math.abs(x) - Math.abs(y),
   );
-  const shift = 0.37 * (Math.sign(ratios[n - 1]) || 1) * (Math.abs(ratios[Math.min(2, n - 1)]) || 1);
+  const centre = Math.max(least, 0.37 * (Math.abs(ratios[Math.min(2, n - 1)]) || 1));
+  const shift = (Math.sign(ratios[n - 1]) || 1) * centre;
   const shifted = combination([1, stiffness], [shift, mass]);
   const scales = Float64Array.from(
     { length: n },
@@ -75,7 +80,7 @@ export function byInverse(mass: Matrix, stiffness: Matrix): Reduction | undefine
   const form = filled(n, n, (i, j) =>
     i > j && T.data[i + j * n] === 0 ? 0 : inverse.data[i + j * n] - (i === j ? shift : 0),
   );
-  return { into, outOf: scaleRows(Q, scales), T: form };
+  return { into, outOf: scaleRows(Q, scales), T: form, centre };
 }
 
 export function solverFrom(reductions: readonly Reduction[]): (F: Float64Array) => Float64Array {

@@ -22,7 +22,7 @@ import type { Expansion } from "../solution/expansion.js";
 import { ComputedSolution } from "../solution/solution.js";
 import type { Solution, Warning } from "../solution/types.js";
 import { differenceOf, valuesToCompare } from "./comparison.js";
-import { startsRoughly } from "./corners.js";
+import { jumpAtStart, kinkAtStart } from "./corners.js";
 import { marksOf } from "./features.js";
 import { firstLine } from "./first-line.js";
 import { backwardDiffusion, unbalancedEnds } from "./ill-posed.js";
@@ -55,13 +55,25 @@ const NOISE = 1e-6;
 /** A boundary value below this share of the solution may be the rounding of 0. */
 const LEAST_MISFIT = 1e-10;
 
+/**
+ * Following a kink to the start takes elements as narrow as the tolerance, whose rounding grows as they shrink. It is tried down to
+ * a `least` tolerance, with a `share` of the functions, and below `once` with a single check.
+ */
+const TRIAL = { least: 1e-9, once: 1e-7, share: 0.4 };
+
 /** A distributed order as a Gauss sum. */
 export function summedBox(model: Model, points: number = 12, tolerance: number = 1e-8): Box {
   return boxOf(mapModel(model, (at) => withoutIntegrate(at, model.variables, points, tolerance)));
 }
 
+interface Start {
+  /** Why nothing is promised for the first thousandth of the time. */
+  readonly rough?: string;
+  /** Whether to give up early, since a solve that promises less can follow. */
+  readonly trial?: boolean;
+}
+
 class GradedSolver {
-  private readonly box: Box;
   private readonly distributed: boolean;
   private readonly exempt: number;
   private readonly marks: readonly number[];
@@ -73,12 +85,13 @@ class GradedSolver {
 
   constructor(
     private readonly model: Model,
+    private readonly box: Box,
     private readonly settings: Settings,
+    private readonly start: Start,
   ) {
-    this.box = summedBox(model);
     this.distributed = hasDistributedOrder(model);
-    const { time } = this.box;
-    const rough = time && startsRoughly(this.box, settings.tolerance);
+    const { time } = box;
+    const rough = time && start.rough;
     if (rough)
       this.warn("corner", `${rough} The tolerance holds from a thousandth of the interval in ${time.name} on.`);
     if (polesOf(this.box))
@@ -175,7 +188,8 @@ class GradedSolver {
     const { length } = model.unknowns;
     // In one variable, all unknowns share one dense matrix.
     const most = Math.min(
-      MOST_FUNCTIONS[lines.length - 1][Number(this.box.time !== undefined)] / Math.sqrt(length),
+      (MOST_FUNCTIONS[lines.length - 1][Number(this.box.time !== undefined)] * (this.start.trial ? TRIAL.share : 1)) /
+        Math.sqrt(length),
       model.variables.length > 1 ? Infinity : MOST_DENSE_UNKNOWNS / length,
     );
     if (productOf(sizes) > most ** sizes.length || Math.max(...sizes) > MOST_FUNCTIONS[0][0])
@@ -232,7 +246,7 @@ class GradedSolver {
       if (estimate < (this.best?.estimate ?? Infinity)) this.best = { outcome: fine, estimate };
       if (drift > tolerance)
         this.fail("The solution changes so fast at first that the rounding of its rate makes its mean drift.");
-      if (target <= LEAST_TARGET || stalls) break;
+      if (target <= LEAST_TARGET || stalls || (this.start.trial && tolerance < TRIAL.once)) break;
       [lines, this.target] = [
         finer,
         unresolved ? target : Math.max(LEAST_TARGET, target * Math.max(0.01, Math.min(0.2, tolerance / estimate / 2))),
@@ -257,5 +271,16 @@ class GradedSolver {
 }
 
 export function solveGraded(model: Model, settings: Settings): Solution {
-  return new GradedSolver(model, settings).solve();
+  const box = summedBox(model);
+  const solve = (start: Start): Solution => new GradedSolver(model, box, settings, start).solve();
+  const jump = jumpAtStart(box, settings.tolerance);
+  const kink = jump ? undefined : kinkAtStart(box);
+  if (kink && settings.tolerance >= TRIAL.least) {
+    try {
+      return solve({ trial: true });
+    } catch (error) {
+      if (!isOwn(error, ConvergenceError) || !settings.monitor.proceed(0)) throw error;
+    }
+  }
+  return solve({ rough: jump ?? kink });
 }

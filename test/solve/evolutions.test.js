@@ -247,7 +247,7 @@ test.each([0.6, 1.3])(
 );
 
 test.each([
-  [1e-6, [], [1e-6, 0.31, 1]],
+  [1e-9, [], [1e-6, 0.31, 1]],
   [1e-12, ["corner"], [1e-3, 0.31, 1]],
 ])("a start that misses a Robin condition is solved to %d", (tolerance, codes, times) => {
   const conditions = ["u(x, 0) = 1", "diff(u, x) = 0 at x = 0", "diff(u, x) + 2 * u = 0 at x = pi"];
@@ -273,6 +273,16 @@ test.each([
 ])("subdiffusion in Riemann–Liouville form: %s", (equation, amplitude) => {
   const u = solve(walled(equation, "u(x, 0) = sin(x)"));
   expectWithin(u, separated(amplitude, sin), 1e-8);
+});
+
+test.each([
+  [1e-5, [], [1e-6, 0.31, 1]],
+  [1e-11, ["corner"], [1e-3, 0.31, 1]],
+])("a start with a kink is solved to %d", (tolerance, codes, times) => {
+  const u = solve(walled("diff(u, t) = diff(u, x, 2)", "u(x, 0) = min(x, pi - x)"), { tolerance });
+  const term = (n, x, t) => ((4 * sin((n * PI) / 2)) / (PI * n * n)) * sin(n * x) * exp(-n * n * t);
+  expect(u.info.warnings.map(({ code }) => code)).toEqual(codes);
+  expectWithin(u, (x, t) => sumOverOdd(3000, (n) => term(n, x, t)), tolerance, times);
 });
 
 test("diffusion with the wrong sign is named", () => {

@@ -14,7 +14,7 @@ import { valuesOf } from "../data.js";
 import { newton } from "../newton.js";
 import type { Equations } from "./equations.js";
 import { fitted, initialState, withBoundaries } from "./given.js";
-import { reduceInSpace, separableInverse } from "./preconditioner.js";
+import { type Slopes, operatorsInTime, reduceInSpace, separableInverse } from "./preconditioner.js";
 import { Levels, type Radau } from "./radau.js";
 import { KRYLOV } from "./steady.js";
 
@@ -25,6 +25,8 @@ function levelOf({ operator, highest }: Atom): [level: number, integrated: boole
 
 /** When GMRES has taken more iterations than this, the preconditioner in space is made afresh. */
 const STALE = 10;
+/** A reduction in space serves while the operator in time is between these multiples of its centre, and starts at the third. */
+const REACH = { below: 1e-3, above: 1e12, fresh: 1e6 };
 /** A preconditioner that has proved exact, with this margin, solves so many elements before it is tested again. */
 const [MARGIN, MOST_UNTESTED] = [10, 7];
 const LOOSE_TOLERANCE = 1e-4;
@@ -61,6 +63,8 @@ export class Stepper {
   private readonly autonomous: boolean;
   private readonly refines: boolean;
   private inSpace: Reduction[][] | undefined;
+  /** Serves instead on elements so short that the finest modes in space matter. */
+  private shifted: Reduction[][] | undefined;
   private iterations: number = 0;
   /** The relative error of the preconditioner as a solver, when that was last measured; and how often it has served since. */
   private defect = { size: Infinity, width: Infinity, uses: 0 };
@@ -106,6 +110,23 @@ export class Stepper {
       }),
     );
     return new Map(entries);
+  }
+
+  private reductions(slopes: Slopes, alongTime: readonly Matrix[]): Reduction[][] | undefined {
+    const { equations } = this;
+    const rates = alongTime.map(({ data }) => largest(data));
+    const beyond = (all: Reduction[][]): number => Math.max(...all.map(([{ centre = 1 }], u) => rates[u] / centre));
+    const slow = this.iterations > STALE;
+    if (this.shifted && beyond(this.shifted) < REACH.below) [this.shifted, this.defect.size] = [undefined, Infinity];
+    const current = this.shifted ?? this.inSpace;
+    if (current && slow && beyond(current) > REACH.above)
+      this.shifted = reduceInSpace(
+        equations,
+        slopes,
+        rates.map((rate) => rate / REACH.fresh),
+      );
+    else if (!current || (slow && !this.autonomous && !this.shifted)) this.inSpace = reduceInSpace(equations, slopes);
+    return this.shifted ?? this.inSpace;
   }
 
   /** A linear element is solved to the goal. `scale` is that of the solution. */
@@ -170,10 +191,10 @@ export class Stepper {
     let stalled = false;
     const linearise = (x: Float64Array): LinearMap | undefined => {
       const slopes = equations.slopes(atomsAt(x));
-      if (!this.inSpace || (this.iterations > STALE && !this.autonomous))
-        this.inSpace = reduceInSpace(equations, slopes);
-      if (!this.inSpace) return undefined;
-      const precondition = separableInverse(equations, slopes, this.inSpace, (atom) => inTime.get(atom)?.[1]);
+      const alongTime = operatorsInTime(equations, slopes, (atom) => inTime.get(atom)?.[1]);
+      const inSpace = this.reductions(slopes, alongTime);
+      if (!inSpace) return undefined;
+      const precondition = separableInverse(equations, inSpace, alongTime);
       const apply: LinearMap = (change) => {
         const states = equations.padded(change);
         return equations.change(slopes, changes(states), states);

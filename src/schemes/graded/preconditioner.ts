@@ -11,7 +11,7 @@ import { around } from "../../wasm/tensor.js";
 import type { Equations } from "./equations.js";
 import type { Space } from "./line.js";
 
-type Slopes = readonly (readonly Float64Array[])[];
+export type Slopes = readonly (readonly Float64Array[])[];
 
 /** The means of a tensor over all indices but one. */
 function profile(values: Float64Array, sizes: readonly number[], index: number): Float64Array {
@@ -58,8 +58,12 @@ function gridSizes({ lines }: Equations, slope: Float64Array): number[] {
   return [...sizes, slope.length / productOf(sizes)];
 }
 
-/** By unknown and space variable; undefined if a matrix is singular. */
-export function reduceInSpace(equations: Equations, slopes: Slopes): Reduction[][] | undefined {
+/** By unknown and space variable; undefined if a matrix is singular. `shifts` are by unknown, for `byInverse`. */
+export function reduceInSpace(
+  equations: Equations,
+  slopes: Slopes,
+  shifts: readonly number[] = [],
+): Reduction[][] | undefined {
   const all = equations.parts.map(({ spaces, atoms, owners }, u) =>
     spaces.map((space, j) => {
       const own = atoms.flatMap((atom, a) => {
@@ -71,30 +75,43 @@ export function reduceInSpace(equations: Equations, slopes: Slopes): Reduction[]
       return byInverse(
         timesSparse(space.tests, columnsOf(space.table(), 0, space.tests.rows)),
         matrixOf(space.tests, space, own),
+        shifts[u],
       );
     }),
   );
   return all.flat().every(Boolean) ? (all as Reduction[][]) : undefined;
 }
 
-/** @param inTime The matrix along the times of an atom in time; undefined for any other. */
-export function separableInverse(
+/**
+ * By unknown, what acts on it along the times.
+ *
+ * @param inTime The matrix along the times of an atom in time; undefined for any other.
+ */
+export function operatorsInTime(
   equations: Equations,
   slopes: Slopes,
+  inTime: (atom: Atom) => Matrix | undefined,
+): Matrix[] {
+  return equations.parts.map(({ atoms, owners }, u) =>
+    combination(
+      ...atoms.flatMap((atom, a) => {
+        const [matrix, sizes] = [owners[a] === u ? inTime(atom) : undefined, gridSizes(equations, slopes[u][a])];
+        return matrix
+          ? [[1, scaleRows(combination([1, matrix]), profile(slopes[u][a], sizes, sizes.length - 1))] as const]
+          : [];
+      }),
+    ),
+  );
+}
+
+export function separableInverse(
+  equations: Equations,
   inSpace: readonly Reduction[][],
-  inTime?: (atom: Atom) => Matrix | undefined,
+  inTime?: readonly Matrix[],
 ): LinearMap {
-  const solvers = equations.parts.map(({ atoms, owners }, u) => {
-    if (!inTime) return solverFrom(inSpace[u]);
-    const terms = atoms.flatMap((atom, a) => {
-      const [matrix, sizes] = [owners[a] === u ? inTime(atom) : undefined, gridSizes(equations, slopes[u][a])];
-      return matrix
-        ? [[1, scaleRows(combination([1, matrix]), profile(slopes[u][a], sizes, sizes.length - 1))] as const]
-        : [];
-    });
-    const G = combination(...terms);
-    return solverFrom([...inSpace[u], bySchurForm(G, Matrix.identity(G.rows))]);
-  });
+  const solvers = inSpace.map((own, u) =>
+    solverFrom(inTime ? [...own, bySchurForm(inTime[u], Matrix.identity(inTime[u].rows))] : own),
+  );
   return (residual) => {
     let start = 0;
     return concatenated(

@@ -32,7 +32,7 @@ export function solveSteady(equations: Equations, guesses: ReadonlyMap<string, E
     if (!reductions) return undefined;
     const options = {
       ...KRYLOV,
-      precondition: separableInverse(equations, slopes, reductions),
+      precondition: separableInverse(equations, reductions),
       proceed: (): boolean => (monitor.check(0.5), true),
     };
     return (residual) => {
