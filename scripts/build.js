@@ -3,6 +3,7 @@
 import { execFileSync } from "node:child_process";
 import { chmodSync, cpSync, existsSync, readFileSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { native } from "./native.js";
 import { notices } from "./notices.js";
 import { problemSchema } from "./schema.js";
 
@@ -36,7 +37,10 @@ async function compileKernels() {
   const { default: asc } = await import("assemblyscript/asc");
   const { error } = await asc.main(["--config", "asconfig.json"], { stderr: process.stderr });
   if (error) throw error;
-  writeFileSync(BYTES, `export const base64: string = "${readFileSync("dist/polyfrac.wasm").toString("base64")}";\n`);
+  const { transform } = await import("esbuild");
+  const { code } = await transform(readFileSync("src/wasm/text.ts"), { loader: "ts" });
+  const { toText } = await import(`data:text/javascript,${encodeURIComponent(code)}`);
+  writeFileSync(BYTES, `export const text: string = ${JSON.stringify(toText(readFileSync("dist/polyfrac.wasm")))};\n`);
 }
 
 async function bundle() {
@@ -54,6 +58,7 @@ async function bundle() {
     external: ["node:*"],
     legalComments: "none",
     metafile: true,
+    plugins: [native],
   });
   const files = Object.keys(metafile.outputs).filter((name) => name.endsWith(".js"));
   // No chunk has side effects, and bundlers warn of an import that takes nothing. Spaces keep the source maps right.

@@ -11,7 +11,8 @@ let current = { passes: Infinity, enforced: Infinity, noticed: false };
 
 /** A solve within a callback has its own limit. */
 export function withDeadline<Result>(seconds: number, work: () => Result): Result {
-  const [outer, passes] = [current, performance.now() + 1000 * seconds];
+  // Node takes milliseconds to load its clock.
+  const [outer, passes] = [current, seconds === Infinity ? Infinity : performance.now() + 1000 * seconds];
   current = { passes, enforced: passes + NOTICE, noticed: false };
   try {
     return work();

@@ -16,7 +16,7 @@ function word(text: string): string {
 
 /** What follows a _, or the digits at the end, is a subscript. */
 function nameOf(written: string): string {
-  const name = spelledOut(written).replace(/[₀-₉]/g, (digit) => String(digit.charCodeAt(0) - 0x2080));
+  const name = spelledOut(written).replace(/[\u2080-\u2089]/g, (digit) => String(digit.charCodeAt(0) - 0x2080));
   const [, stem, index] = /^([^_]+?)(?:_([^_]+)|(\d+))$/.exec(name)?.filter(Boolean) ?? [];
   return stem ? `${word(stem)}_{${word(index)}}` : word(name).replaceAll("_", "\\_");
 }

@@ -9,11 +9,12 @@ export interface Token {
   readonly end: number;
 }
 
-const NAME = String.raw`[\p{L}_][\p{L}\p{M}\d_₀-₉]*`;
+// Patterns escape their subscripts and minus signs: a bundle that is all ASCII loads faster.
+const NAME = String.raw`[\p{L}_][\p{L}\p{M}\d_\u2080-\u2089]*`;
 const WHOLE_NAME = new RegExp(`^${NAME}$`, "u");
 const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 const TOKEN = new RegExp(
-  String.raw`([\s\u200b\u2060]+)|((?:\d+\.?\d*|\.\d+)(?:[eE][-+−]?\d+)?)|(${NAME})|(⁻?[${SUPERSCRIPTS}]+)|\*\*|==|[^]`,
+  String.raw`([\s\u200b\u2060]+)|((?:\d+\.?\d*|\.\d+)(?:[eE][-+\u2212]?\d+)?)|(${NAME})|(\u207b?[${SUPERSCRIPTS}]+)|\*\*|==|[^]`,
   "uy",
 );
 

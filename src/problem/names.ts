@@ -39,7 +39,7 @@ export function readInterval(name: string, value: unknown, field: string, scope:
   const expected = `expected an interval [lower, upper] with lower < upper, such as [0, 10], got ${show(value)}.`;
   if (!isList(value) || value.length !== 2) throw new ProblemError(expected, field);
   const [lower, upper] = [value[0], value[1]].map((end, i) => {
-    const infinite = typeof end === "string" && /^\s*([-+−]?)(inf|infinity|∞)\s*$/i.exec(end);
+    const infinite = typeof end === "string" && /^\s*([-+\u2212]?)(inf|infinity|\u221e)\s*$/i.exec(end);
     if (infinite) return ["", "+"].includes(infinite[1]) ? Infinity : -Infinity;
     return typeof end === "string" ? readNumber(end, `${field}[${i}]`, scope) : typeof end === "number" ? end : NaN;
   });

@@ -2,8 +2,9 @@
 import { instantiate, instantiateSync } from "@assemblyscript/loader";
 import { keepTime } from "../deadline.js";
 import { UnsupportedError } from "../errors.js";
-import { base64 } from "./bytes.generated.js";
+import { text } from "./bytes.generated.js";
 import type { Kernels } from "./exports.js";
+import { fromText } from "./text.js";
 
 export type HostHandler = (id: number, count: number) => void;
 
@@ -21,13 +22,6 @@ function imports(): WebAssembly.Imports {
   return { host: { call, outOfMemory, keepTime } };
 }
 
-function bytes(): Uint8Array<ArrayBuffer> {
-  const text = atob(base64);
-  const decoded = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) decoded[i] = text.charCodeAt(i);
-  return decoded;
-}
-
 function cannotCompile(cause: unknown): Error {
   return new Error(
     "polyfrac could not compile its kernels. It needs WebAssembly with SIMD; a content security policy must allow " +
@@ -38,7 +32,7 @@ function cannotCompile(cause: unknown): Error {
 
 export function kernels(): Kernels {
   try {
-    return (loaded ??= instantiateSync<Kernels>(bytes(), imports()).instance.exports as unknown as Kernels);
+    return (loaded ??= instantiateSync<Kernels>(fromText(text), imports()).instance.exports as unknown as Kernels);
   } catch (cause) {
     throw cannotCompile(cause);
   }
@@ -47,7 +41,7 @@ export function kernels(): Kernels {
 export async function compileAhead(module?: WebAssembly.Module): Promise<void> {
   if (loaded) return;
   try {
-    const { instance } = await instantiate<Kernels>(module ?? bytes(), imports());
+    const { instance } = await instantiate<Kernels>(module ?? fromText(text), imports());
     loaded ??= instance.exports as unknown as Kernels;
   } catch (cause) {
     throw cannotCompile(cause);
