@@ -12,6 +12,7 @@ import {
   methods,
   solve,
 } from "../index.js";
+import { RESOLUTIONS } from "../solve/options.js";
 import { type Command, HELP, readArguments } from "./arguments.js";
 import { readProblemFile } from "./files.js";
 import { describeApplicability, describeMethods } from "./methods.js";
@@ -30,7 +31,8 @@ const MOST_BY_DEFAULT = 1.1e6;
 
 function withOverrides(options: unknown, overrides: Readonly<Record<string, unknown>>): unknown {
   if (!isRecord(options)) return options;
-  const kept = Object.entries(options).filter(([key]) => !Object.hasOwn(overrides, key.trim().toLowerCase()));
+  const replaced = [...Object.keys(overrides), ...("tolerance" in overrides ? RESOLUTIONS : [])];
+  const kept = Object.entries(options).filter(([key]) => !replaced.includes(key.trim().toLowerCase()));
   return { ...Object.fromEntries(kept), ...overrides };
 }
 

@@ -3,10 +3,13 @@
 import { allFinite } from "../checks.js";
 import { demand } from "../errors.js";
 import { multiply, subtract } from "../language/build.js";
+import { valueOf } from "../language/evaluate.js";
 import { type Expression, type Variable, isNumber } from "../language/expression.js";
 import { probed } from "../language/grid.js";
 import { largest, scaleRows } from "../linalg/blocks.js";
+import { applied } from "../linalg/multiply.js";
 import { divideSeries } from "../linalg/toeplitz.js";
+import { IDENTITY, sitesFromLower } from "../operators/bases/basis.js";
 import { laguerreFunctions, laguerreMatrix } from "../operators/bases/laguerre.js";
 import { dataOf } from "../problem/boundary.js";
 import { type Model, mapModel } from "../problem/model.js";
@@ -19,6 +22,7 @@ import { type Weighted, functionalsAt } from "../schemes/functionals.js";
 import { loadOf } from "../schemes/load.js";
 import { panelRule, piecesOf } from "../schemes/rules.js";
 import { Expansion } from "../solution/expansion.js";
+import type { Warning } from "../solution/types.js";
 import { gammaRatio } from "../special/gamma.js";
 import { constantOrders, dirichlet, oneVariable, operators, untempered } from "./parts/demands.js";
 import type { Method } from "./parts/method.js";
@@ -120,6 +124,26 @@ function growsFast(source: Expression, { name, lower }: Variable): boolean {
   return damped.length > 1 && largest(damped.subarray(-8)) > 0.1 * largest(damped);
 }
 
+/** So many terms beyond the degree stand for its error. */
+const OMITTED = 4;
+const [PROBES, FIRST_PROBES] = [4 * REACH, 16];
+
+/** The warning that says from where the omitted terms pass a hundredth of the solution so far. `all` ends with them. */
+function reachWarnings({ name, lower }: Variable, all: Float64Array, exponent: number, start: number): Warning[] {
+  const size = all.length - OMITTED;
+  const offsets = Float64Array.from({ length: PROBES }, (_, i) => (REACH * (i + 1)) / PROBES);
+  const table = laguerreFunctions(all.length, exponent).tabulate(IDENTITY, sitesFromLower(offsets, Infinity));
+  const [kept, omitted] = [all.slice().fill(0, size), all.slice().fill(0, 0, size)].map((part) => applied(table, part));
+  // The solution may start from 0, so its size is taken over the first units at least.
+  let scale = largest(kept.subarray(0, FIRST_PROBES).map((value) => value + start));
+  const lost = offsets.find((_, i) => {
+    scale = Math.max(scale, Math.abs(kept[i] + start));
+    return Math.abs(omitted[i]) > 0.01 * scale;
+  });
+  const message = `From about ${name} = ${lower + (lost ?? 0)} on, this degree gives fewer than two digits, and its error grows like e^(${name}/2).`;
+  return lost === undefined ? [] : [{ code: "short-reach", message }];
+}
+
 const GROWTH = "The equation has a solution that grows faster than e^(t/2), which Laguerre functions cannot follow.";
 const ADVICE = "Rescale t, or leave the method out.";
 
@@ -165,12 +189,13 @@ export const laguerre: Method<"laguerre", Options, Model> = {
         { holds: (value) => value > 0 && value <= 32, text: "above 0 and at most 32" },
         side,
       ) ?? highest;
-    const column = toeplitzColumn(terms, highest, size);
-    const loads = loadFunctionals(variable, source, size, exponent - highest);
+    const column = toeplitzColumn(terms, highest, size + OMITTED);
+    const loads = loadFunctionals(variable, source, size + OMITTED, exponent - highest);
     return (context) => {
       const [{ upper }] = context.window;
       const singular = Math.abs(column[0]) <= 1e-14 * terms.reduce((sum, { factor }) => sum + Math.abs(factor), 0);
-      const series = divideSeries(loadOf(source, [loads], context), column);
+      const longer = divideSeries(loadOf(source, [loads], context), column);
+      const series = longer.subarray(0, size);
       const growing = singular || hasGrowingMode(terms, highest) || growsFast(source, variable);
       const third = Math.ceil(size / 3);
       const finite = !singular && allFinite(series);
@@ -182,21 +207,23 @@ export const laguerre: Method<"laguerre", Options, Model> = {
         basis: laguerreFunctions(size, exponent),
         shown: upper,
       };
-      const coefficients = series.map((value, n) => value * gammaRatio(n + 1, exponent));
+      const all = longer.map((value, n) => value * gammaRatio(n + 1, exponent));
+      const warnings: Warning[] = growing
+        ? [{ code: "unstable", message: `${GROWTH} The result holds only as far as the data leave that out.` }]
+        : choices.level === undefined
+          ? reachWarnings(variable, all, exponent, valueOf(start, [[variable.name, variable.lower]]))
+          : [];
       const cause = singular
         ? "The coefficients add up to zero, so the matrix is singular."
         : "The coefficients of the expansion grow.";
       return {
         expansion: finite
-          ? new Expansion(model, [factor], coefficients, isNumber(start, 0) ? undefined : start)
+          ? new Expansion(model, [factor], all.slice(0, size), isNumber(start, 0) ? undefined : start)
           : undefined,
         degreesOfFreedom: size,
         work: 200 * loads.weights.data.length,
         nodes: new Map([[variable.name, loads.points.offset]]),
-        warnings:
-          growing && !diverges
-            ? [{ code: "unstable", message: `${GROWTH} The result holds only as far as the data leave that out.` }]
-            : [],
+        warnings: diverges ? [] : warnings,
         failure: diverges ? { timedOut: false, message: `${cause} ${GROWTH} ${ADVICE}` } : undefined,
       };
     };

@@ -38,15 +38,30 @@ interface Reading {
   readonly source: Expression;
 }
 
-function gradingOf({ order }: Side, choices: Choices): Placing {
-  if (typeof choices.take("grading")[0] === "string")
-    return (choices.oneOf("grading", ["kernel"]), { kind: "power", value: 1 / (order - 1) });
-  return choices.grading(["power", "ratio", "growth"]) ?? { kind: "growth", value: choices.has("elements") ? 1 : 2 };
+interface Defaults {
+  readonly count: number;
+  readonly growth: number;
+  readonly degree: number;
 }
 
-function meshOf({ side, source }: Reading, choices: Choices): number[] {
+/** What the options leave open, at a level of refinement. Global tests are dependent on a deep mesh or at a high degree. */
+function defaultsOf(global: boolean, { level = 0 }: Choices): Defaults {
+  return global
+    ? { count: 8 * 2 ** level, growth: 1, degree: 2 }
+    : { count: 30 + 20 * level, growth: 2, degree: 8 + 3 * level };
+}
+
+function gradingOf({ order }: Side, choices: Choices, growth: number): Placing {
+  if (typeof choices.take("grading")[0] === "string")
+    return (choices.oneOf("grading", ["kernel"]), { kind: "power", value: 1 / (order - 1) });
+  return (
+    choices.grading(["power", "ratio", "growth"]) ?? { kind: "growth", value: choices.has("elements") ? 1 : growth }
+  );
+}
+
+function meshOf({ side, source }: Reading, choices: Choices, defaults: Defaults): number[] {
   if (choices.list("elements")) return jointsOf(side, choices, 0);
-  const count = choices.whole("elements", 1, MOST_ELEMENTS) ?? 30 + 20 * (choices.level ?? 0);
+  const count = choices.whole("elements", 1, MOST_ELEMENTS) ?? defaults.count;
   const layer = choices.list("layer") ?? [1, count];
   const [fraction, within] = layer;
   const fits =
@@ -63,7 +78,7 @@ function meshOf({ side, source }: Reading, choices: Choices): number[] {
     (_, j) => fraction + ((1 - fraction) * (j + 1)) / (count - within),
   );
   const joints = checkedJoints(side, [
-    ...graded(within, gradingOf(side, choices)).map((share) => share * fraction),
+    ...graded(within, gradingOf(side, choices, defaults.growth)).map((share) => share * fraction),
     ...rest,
   ]);
   return choices.level === undefined
@@ -144,7 +159,7 @@ function solveOn(mesh: Mesh, blocks: Blocks, global: boolean, { side, source }: 
     warnings: doubts.length > 0 ? doubts : solved.warnings,
     expansion: new Expansion(context.model, [factor], Float64Array.of(0, ...solved.coefficients, end)),
     degreesOfFreedom: last - 1,
-    work: 2 * last ** 3 + 1e7 * degrees.length,
+    work: 2 * last ** 3 + 1e7 * degrees.length ** (global ? 2 : 1),
     nodes: new Map([[variable.name, Float64Array.from(nodes)]]),
   };
 }
@@ -155,7 +170,7 @@ type Options = DegreeByElement &
     readonly grading?: Grading | "kernel";
     /** Grades only the first `count` elements, over this fraction of the interval. The rest are uniform. */
     readonly layer?: readonly [fraction: number, count: number] | readonly number[];
-    /** The default is "local". "global" tests are ill-conditioned beyond degree 3. */
+    /** The default is "local". "global" tests are ill-conditioned beyond degree 3, and default to 8 equal elements of degree 2. */
     readonly variant?: "local" | "global";
     /** How many preceding elements keep their whole history block. The default is all. */
     readonly memory?: number;
@@ -193,11 +208,12 @@ export const petrovGalerkinElements: Method<"petrov-galerkin-elements", Options,
   },
   discretise(reading, choices) {
     const { side, lambda } = reading;
-    const joints = meshOf(reading, choices);
-    const degrees = degreesOf(side, choices, joints.length - 1, 8 + 3 * (choices.level ?? 0));
+    const global = choices.oneOf("variant", ["local", "global"]) === "global";
+    const defaults = defaultsOf(global, choices);
+    const joints = meshOf(reading, choices, defaults);
+    const degrees = degreesOf(side, choices, joints.length - 1, defaults.degree);
     checkDenseSize(degrees.reduce((sum, degree) => sum + degree));
     const mesh = { variable: side.variable, joints, degrees, mu: side.order - 1, lambda };
-    const global = choices.oneOf("variant", ["local", "global"]) === "global";
     const blocks = global ? globalBlocks(mesh) : faded(localBlocks(mesh), choices);
     return (context) => solveOn(mesh, blocks, global, reading, context);
   },

@@ -51,10 +51,7 @@ function checkAtom(atom: Atom, time: Variable | undefined): void {
   );
   demand(highest <= 2, `it takes orders up to 2, and this has ${text}`);
   if (!variable || variable !== time) return;
-  demand(
-    operator !== "riesz" && directionOf(operator) > 0 && atom.tempering === 0,
-    `in time it takes left operators without tempering, not ${text}`,
-  );
+  demand(operator !== "riesz" && directionOf(operator) > 0, `in time it takes left operators, not ${text}`);
   demand(
     isIntegral(operator) || Math.ceil(lowest) === Math.ceil(highest),
     `it takes no order in time that passes a whole number, as in ${text}`,

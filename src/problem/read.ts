@@ -66,7 +66,7 @@ function timeOf(
   return variables.find(({ name }) => name === "t") ?? variables.findLast(evolves);
 }
 
-/** Writes out the classical Laplacian, and checks that a fractional one has a periodic domain. */
+/** Writes out the classical Laplacian. A fractional one needs a periodic domain, and in one variable is `riesz` up to order 2. */
 function withoutLaplacian(expression: Expression, { variables, time, periodic }: Model): Expression {
   const space = variables.filter((variable) => variable !== time);
   return rewriter((at, rewrite) => {
@@ -76,11 +76,13 @@ function withoutLaplacian(expression: Expression, { variables, time, periodic }:
     if (space.length === 0)
       throw new ProblemError("laplacian needs a space variable. Use diff(u, t, 2) in time.", place);
     if (isNumber(order, 2)) return total(space.map((variable) => operator("diff", operand, variable, 2, 0, at.place)));
-    if (space.every((variable) => periodic.includes(variable))) return withArguments(at, [operand, order]);
-    throw new ProblemError(
-      "laplacian(u, order) needs periodic ends in every space variable. Between walls, use riesz.",
-      place,
-    );
+    if (!space.every((variable) => periodic.includes(variable)))
+      throw new ProblemError(
+        "laplacian(u, order) needs periodic ends in every space variable. Between walls, use riesz.",
+        place,
+      );
+    const isRiesz = space.length === 1 && (order.kind !== "number" || (order.value > 0 && order.value < 2));
+    return isRiesz ? operator("riesz", operand, space[0], order, 0, at.place) : withArguments(at, [operand, order]);
   })(expression);
 }
 

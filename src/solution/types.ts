@@ -9,6 +9,7 @@ export interface Warning {
    * - `ill-conditioned`: a named method loses digits to rounding on this problem.
    * - `unstable`: its scheme or its equation has growing modes, as with explicit steps that are too long.
    * - `inconsistent`: no function solves the problem that a named method was given at a fixed resolution.
+   * - `short-reach`: on the half line, a fixed degree has lost its digits from the point that the message names.
    *
    * Later releases may add codes.
    */
@@ -21,6 +22,7 @@ export interface Warning {
     | "ill-conditioned"
     | "unstable"
     | "inconsistent"
+    | "short-reach"
     | (string & {});
   /** For people. Its words may change between releases; the code does not. */
   readonly message: string;

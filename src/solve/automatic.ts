@@ -63,9 +63,9 @@ const CHOICE: readonly (readonly [fits: (model: Model) => boolean, solvers: read
     named("spectral-penalty"),             // conditions on a fractional integral; walls with a pole, in time
     named("legendre-galerkin"),            // conservative form; three space variables
     named("petrov-galerkin"),              // any number of variables
-    named("tempered-galerkin"),            // tempering in time
+    named("tempered-galerkin"),
     named("tempered-bernstein"),           // a value inside the interval
-    named("tempered-chebyshev"),           // rl tempered in time; other conditions inside
+    named("tempered-chebyshev"),           // other conditions inside
     named("variable-order-collocation"),   // orders that vary across variables
     named("weighted-jacobi"),
     named("recurrence-collocation"),
@@ -73,16 +73,16 @@ const CHOICE: readonly (readonly [fits: (model: Model) => boolean, solvers: read
   ]],
 ];
 
-/** The solvers that take a problem, and the reason of the first that does not. */
+/** The solvers that take a problem, and the reason why the graded one does not. */
 function candidatesFor(model: Model): { solvers: ((settings: Settings) => Solution)[]; reason: string | undefined } {
   const [, row] = CHOICE.find(([fits]) => fits(model)) as (typeof CHOICE)[number];
   let reason: string | undefined;
-  const solvers = row.flatMap(({ take }) => {
+  const solvers = row.flatMap((solver) => {
     try {
-      return take(model);
+      return solver.take(model);
     } catch (error) {
       if (!isOwn(error, UnsupportedError)) throw error;
-      reason ??= reasonOf(error);
+      if (solver === graded) reason = reasonOf(error);
       return [];
     }
   });
@@ -118,5 +118,6 @@ export function solveAutomatically(model: Model, settings: Settings): Solution {
     solution ? (solution.info.errorEstimate ?? 1) : Infinity;
   const best = failures.reduce((least, failure) => (estimateOf(failure) < estimateOf(least) ? failure : least));
   const late = failures.length > 1 && !settings.monitor.proceed(0) ? ` ${timeUp(settings.monitor).message}` : "";
-  throw new ConvergenceError(failures[0].message + late, best.solution);
+  const second = best === failures[0] ? "" : ` The solution comes from another attempt: ${best.message}`;
+  throw new ConvergenceError(failures[0].message + second + late, best.solution);
 }

@@ -57,7 +57,7 @@ class NamedSolver {
     const choices = new Choices(settings.methodOptions, level);
     const finished = inTime(() => {
       const scheme = method.discretise(reading, choices);
-      choices.checkAllApply(method.name);
+      choices.checkAllApply(method);
       const result = scheme({ ...settings, model });
       return {
         ...result,

@@ -57,7 +57,7 @@ export interface Settings {
 const DEFAULT_TOLERANCE = 1e-8;
 const LEAST_TOLERANCE = 1e-13;
 const DEFAULT_WINDOW = 5;
-const RESOLUTIONS = ["degree", "elements", "steps"];
+export const RESOLUTIONS = ["degree", "elements", "steps"];
 const KEYS = ["tolerance", "guess", "window", "onProgress", "timeLimit", "method"];
 const ALL_KEYS = [...KEYS, ...new Set(METHODS.flatMap(({ options }) => Object.keys(options)))];
 

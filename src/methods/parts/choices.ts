@@ -135,13 +135,16 @@ export class Choices {
     );
   }
 
-  checkAllApply(method: string): void {
+  checkAllApply({ name: method, options }: { name: string; options: Readonly<Record<string, string>> }): void {
     for (const [key, value] of Object.entries(this.given)) {
       const parts =
         isRecord(value) && !this.asked.has(key) ? Object.keys(value).map((name) => `${key}.${name}`) : [key];
       const stray = parts.find((part) => !this.asked.has(part));
       if (stray !== undefined)
-        throw new ProblemError(`this does not apply when ${method} solves this problem.`, `options.${stray}`);
+        throw new ProblemError(
+          `this does not apply when ${method} solves this problem with these options. ${key}: ${options[key]}.`,
+          `options.${stray}`,
+        );
     }
   }
 }

@@ -14,6 +14,8 @@ export interface Axis {
   readonly basis: Basis;
   /** Where the equation is collocated. */
   readonly nodes: Sites;
+  /** Where the values determine a function that meets the conditions, if the nodes' do not. */
+  readonly anchors?: Sites;
   /** Those that have a degree of freedom; a basis may meet others by itself. */
   readonly conditions: readonly Boundary[];
   /** From the degrees of freedom to the coefficients of the basis. Left out if they are the same. */

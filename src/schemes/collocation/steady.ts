@@ -4,7 +4,7 @@ import { addRows, columnsOf, concatenated, largest, plus, scaleRows, stacked } f
 import { equilibratedLu } from "../../linalg/equilibrated.js";
 import { Matrix } from "../../linalg/matrix.js";
 import { applied, times } from "../../linalg/multiply.js";
-import { IDENTITY } from "../../operators/bases/basis.js";
+import { IDENTITY, type Sites } from "../../operators/bases/basis.js";
 import { type Atom, type Form, coefficientOf } from "../../problem/form.js";
 import { Expansion } from "../../solution/expansion.js";
 import { checkData, conditionData, valuesOf } from "../data.js";
@@ -60,7 +60,8 @@ export function solveSteady(discretisation: Discretisation, task: Task): Result 
   const data = conditionData(axis.side.variable, axis.conditions, new Map(), 1, model).map(([value]) => value);
   const all = (x: Float64Array): Float64Array => concatenated(x, data);
   const equations = alongAxis(form, axis);
-  const values = tabulateOn(axis, IDENTITY, axis.nodes);
+  const { anchors = axis.nodes } = axis;
+  const values = tabulateOn(axis, IDENTITY, anchors);
   const free = columnsOf(values, 0, n);
   const system: NonlinearSystem = {
     linear: form.linear,
@@ -75,7 +76,9 @@ export function solveSteady(discretisation: Discretisation, task: Task): Result 
   checkData(system.residual(zero), equations.points, model);
   // Newton's iteration starts from the guess, or else from the line through the values that the conditions give.
   const start = (): Float64Array => {
-    const wanted = guess ? valuesOf(guess, equations.points, n) : throughConditions(axis, data);
+    const { name, lower } = axis.side.variable;
+    const points = new Map([[name, { anchor: lower, offset: anchors.fromLower }]]);
+    const wanted = guess ? valuesOf(guess, points, n) : throughConditions(axis, anchors, data);
     return equilibratedLu(free)?.solve(plus(wanted, -1, applied(values, all(zero)))) ?? zero;
   };
   const solved = newton(system, form.linear ? zero : start(), (progress) => monitor.proceed(progress));
@@ -92,11 +95,11 @@ export function solveSteady(discretisation: Discretisation, task: Task): Result 
   };
 }
 
-function throughConditions({ conditions, nodes, side }: Axis, data: readonly number[]): Float64Array {
+function throughConditions({ conditions, side }: Axis, sites: Sites, data: readonly number[]): Float64Array {
   const given = conditions.flatMap(({ position, terms }, c) =>
     terms.length === 1 && terms[0].derivative === 0 ? { offset: position - side.variable.lower, value: data[c] } : [],
   );
   const [first = { offset: 0, value: 0 }, second] = given;
   const slope = second ? (second.value - first.value) / (second.offset - first.offset) : 0;
-  return nodes.fromLower.map((offset) => first.value + slope * (offset - first.offset));
+  return sites.fromLower.map((offset) => first.value + slope * (offset - first.offset));
 }

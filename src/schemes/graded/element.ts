@@ -15,12 +15,12 @@ import { newton } from "../newton.js";
 import type { Equations } from "./equations.js";
 import { fitted, initialState, withBoundaries } from "./given.js";
 import { type Slopes, operatorsInTime, reduceInSpace, separableInverse } from "./preconditioner.js";
-import { Levels, type Radau } from "./radau.js";
+import { type Integrand, Levels, type Radau } from "./radau.js";
 import { KRYLOV } from "./steady.js";
 
-/** The level that an atom in time reads, and whether it integrates that. */
-function levelOf({ operator, highest }: Atom): [level: number, integrated: boolean] {
-  return isIntegral(operator) ? [0, true] : [Math.ceil(highest), operator !== "diff"];
+/** What an atom in time reads. All but `diff` integrate that. */
+function integrandOf({ operator, highest, tempering }: Atom): Integrand {
+  return { level: isIntegral(operator) ? 0 : Math.ceil(highest), tempering };
 }
 
 /** When GMRES has taken more iterations than this, the preconditioner in space is made afresh. */
@@ -85,11 +85,11 @@ export class Stepper {
     this.levels = box.unknowns.map(({ name, initial }, u) => {
       const integrated = parts
         .flatMap(({ atoms }) => atoms)
-        .filter((atom) => atom.unknown === name && atom.variable === this.time && levelOf(atom)[1]);
+        .filter((atom) => atom.unknown === name && atom.variable === this.time && atom.operator !== "diff");
       return new Levels(
         radau,
         initial.map(({ data }, k) => (k === 0 ? initialState(equations, u, rough) : fitted(equations, u, data))),
-        integrated.map((atom) => levelOf(atom)[0]),
+        integrated.map(integrandOf),
       );
     });
   }
@@ -100,13 +100,14 @@ export class Stepper {
     const entries = this.equations.parts.flatMap(({ atoms, owners }) =>
       atoms.flatMap((atom, a): [Atom, [Float64Array, Matrix]][] => {
         if (atom.variable !== this.time) return [];
-        const [levels, [level, integrated]] = [this.levels[owners[a]], levelOf(atom)];
-        if (!integrated) return [[atom, [levels.past[level], levels.local[level]]]];
+        const [levels, integrand] = [this.levels[owners[a]], integrandOf(atom)];
+        const [past, local] = levels.valuesOf(integrand);
+        if (atom.operator === "diff") return [[atom, [past, local]]];
         const given = valuesOf(atom.order, new Map([[name, { anchor: lower, offset }]]), offset.length);
-        const orders = isIntegral(atom.operator) ? given : given.map((order) => level - order);
-        const own = this.radau.integrals(orders, width);
-        const past = plus(levels.history(level, orders, this.joints, width), 1, alongLast(own, levels.past[level]));
-        return [[atom, [past, times(own, levels.local[level])]]];
+        const orders = isIntegral(atom.operator) ? given : given.map((order) => integrand.level - order);
+        const own = this.radau.integrals(orders, width, atom.tempering);
+        const history = levels.history(integrand, orders, this.joints);
+        return [[atom, [plus(history, 1, alongLast(own, past)), times(own, local)]]];
       }),
     );
     return new Map(entries);

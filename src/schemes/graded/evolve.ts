@@ -32,6 +32,9 @@ const [NARROWEST, NARROWEST_LATER] = [1e-140, 1e-13];
 /** An element may be so many times as long as the time since the last mark; and so many while errors go untested. */
 const [MOST_GROWTH, UNTESTED_GROWTH] = [12, 2];
 
+/** Tempering × width is at most this times the nodes, so that they resolve the exponential as well as the solution. */
+const TEMPERING_PER_NODE = 0.15;
+
 /** Modes this small that no longer fall are rounding, which no narrower element would lessen. They count as this excess. */
 const NOISE = { size: 1e-9, excess: 0.02 };
 
@@ -47,6 +50,7 @@ class Evolution {
   private readonly power: number;
   /** By how much the highest order exceeds 1. An error in the rate then grows with that power of the time. */
   private readonly inertia: number;
+  private readonly widest: number;
   private scales: readonly number[];
   /** Per unknown that may drift, its largest rate so far. */
   readonly rates: number[];
@@ -67,6 +71,8 @@ class Evolution {
       Math.max(...atoms.map(({ variable, lowest }) => (variable === box.time ? lowest : 0)));
     this.power = Math.min(1, ...parts.map(orderOf));
     this.inertia = Math.max(1, ...parts.map(orderOf)) - 1;
+    const inTime = parts.flatMap(({ atoms }) => atoms).filter(({ variable }) => variable === box.time);
+    this.widest = (TEMPERING_PER_NODE * course.nodes) / Math.max(...inTime.map(({ tempering }) => Math.abs(tempering)));
   }
 
   private remember(): void {
@@ -129,7 +135,7 @@ class Evolution {
         return "it needs more elements in time than it can keep";
       if (stepper.work > MOST_WORK) return "it has used all the work that one march may take";
       const least = Math.max(NARROWEST * length, NARROWEST_LATER * now);
-      width = Math.max(width, least);
+      width = Math.min(Math.max(width, least), this.widest);
       const end = now + 1.05 * width >= to ? to : now + width;
       const increments = stepper.attempt(end, Math.max(...this.scales, ...this.sizes));
       const [first, tested] = [now === from, end > untested];

@@ -1,7 +1,8 @@
 // Operators in time on right Radau elements, in the form of the initial value solver: an unknown's highest integer derivative
 // is a polynomial on each element, the lower ones follow by the Radau IIA matrix, and a fractional operator is an integral of
-// order up to 1 of one of these levels.
-import { blockOf, combination, plus } from "../../linalg/blocks.js";
+// order up to 1 of one of these levels. With tempering λ it is e^(−λt) I[e^(λt) (d/dt + λ)^k u], and what the integral reads
+// is interpolated with its factor, element by element.
+import { blockOf, combination, filled, plus } from "../../linalg/blocks.js";
 import { Matrix } from "../../linalg/matrix.js";
 import { alongLast, times } from "../../linalg/multiply.js";
 import { IDENTITY, type Sites, sitesAt } from "../../operators/bases/basis.js";
@@ -35,16 +36,34 @@ export class Radau {
   }
 
   /** From nodal values to their integral of each node's order, over an element of this width. */
-  integrals(orders: Float64Array, width: number): Matrix {
+  integrals(orders: Float64Array, width: number, tempering: number = 0): Matrix {
+    const { size, nodes } = this;
     const sites = {
       fromLower: this.nodes.map((s) => s * width),
       fromUpper: this.sites.fromUpper.map((s) => s * width),
     };
-    return times(
-      basisOf(legendre(this.size), width).tabulate({ name: "integral", order: orders }, sites),
+    const { data } = times(
+      basisOf(legendre(size), width).tabulate({ name: "integral", order: orders }, sites),
       this.toLegendre,
     );
+    return filled(size, size, (i, j) => data[i + j * size] * Math.exp(tempering * width * (nodes[j] - nodes[i])));
   }
+
+  /** From nodal values to the Legendre coefficients of their product with e^(λ(t − end)), for λ × width. */
+  toTempered(exponent: number): Matrix {
+    const { size, nodes, toLegendre } = this;
+    return filled(size, size, (k, j) => toLegendre.data[k + j * size] * Math.exp(exponent * (nodes[j] - 1)));
+  }
+}
+
+/** (d/dt + tempering)^level of an unknown. */
+export interface Integrand {
+  readonly level: number;
+  readonly tempering: number;
+}
+
+function keyOf({ level, tempering }: Integrand): string {
+  return `${level} ${tempering}`;
 }
 
 /** An array that grows by whole columns. */
@@ -71,22 +90,24 @@ export class Columns {
 export class Levels {
   past: Float64Array[] = [];
   local: Matrix[] = [];
-  /** The Legendre coefficients of the unknown on the elements so far, and of each level that an integral reads. */
+  /** The Legendre coefficients of the unknown on the elements so far, and of what each integral reads. */
   readonly solution: Columns = new Columns();
-  private readonly remembered = new Map<number, Columns>();
+  private readonly remembered: Map<string, [Integrand, Columns]>;
+  private width: number = 0;
 
   /** @param ends The coefficients of the unknown and its lower derivatives at the end of the last element. */
   constructor(
     private readonly radau: Radau,
     public ends: Float64Array[],
-    read: readonly number[],
+    read: readonly Integrand[],
   ) {
-    for (const level of read) this.remembered.set(level, new Columns());
+    this.remembered = new Map(read.map((integrand) => [keyOf(integrand), [integrand, new Columns()]]));
   }
 
   prepare(width: number): void {
     const { size, integration, differentiation } = this.radau;
     const [count, top] = [this.ends[0].length, this.ends.length];
+    this.width = width;
     this.past[top] = new Float64Array(count * size);
     for (let k = top - 1; k >= 0; k--) {
       const held = times(new Matrix(count, 1, this.ends[k]), new Matrix(1, size, new Float64Array(size).fill(1))).data;
@@ -96,9 +117,19 @@ export class Levels {
     for (let k = 0; k < top; k++) this.local.push(combination([1 / width, times(differentiation, this.local[k])]));
   }
 
-  /** What the earlier elements give to an integral of a level, at the nodes of one of this width. */
-  history(level: number, orders: Float64Array, joints: readonly number[], width: number): Float64Array {
-    const { size, nodes } = this.radau;
+  /** On the next element: what the past gives, and the matrix on the increment. */
+  valuesOf({ level, tempering }: Integrand): [past: Float64Array, local: Matrix] {
+    let [past, local] = [this.past[level], this.local[level]];
+    for (let k = level - 1, factor = 1; k >= 0 && tempering !== 0; k--) {
+      factor *= (tempering * (k + 1)) / (level - k);
+      [past, local] = [plus(past, factor, this.past[k]), combination([1, local], [factor, this.local[k]])];
+    }
+    return [past, local];
+  }
+
+  /** What the earlier elements give to an integral, at the nodes of the next. */
+  history(integrand: Integrand, orders: Float64Array, joints: readonly number[]): Float64Array {
+    const [{ size, nodes }, { width }] = [this.radau, this];
     const count = joints.length - 1;
     const [widths, gaps, repeated] = [0, 1, 2].map(() => new Float64Array(count * size));
     for (let e = 0; e < count; e++) {
@@ -107,11 +138,13 @@ export class Levels {
       repeated.set(orders, e * size);
     }
     const moments = beyondElement(size, widths, gaps, repeated).data;
+    const fading = gaps.map((gap) => Math.exp(-integrand.tempering * gap));
     const weights = new Matrix(count * size, size);
     for (let e = 0; e < count; e++)
       for (let k = 0; k < size; k++)
-        for (let i = 0; i < size; i++) weights.data[(i * count + e) * size + k] = moments[(k * count + e) * size + i];
-    const { data } = this.remembered.get(level) as Columns;
+        for (let i = 0; i < size; i++)
+          weights.data[(i * count + e) * size + k] = moments[(k * count + e) * size + i] * fading[e * size + i];
+    const [, { data }] = this.remembered.get(keyOf(integrand)) as [Integrand, Columns];
     return times(new Matrix(this.ends[0].length, weights.rows, data), weights).data;
   }
 
@@ -130,9 +163,13 @@ export class Levels {
   }
 
   accept(increment: Float64Array): void {
-    const levels = this.past.map((past, k) => plus(past, 1, alongLast(this.local[k], increment)));
+    const at = (integrand: Integrand): Float64Array => {
+      const [past, local] = this.valuesOf(integrand);
+      return plus(past, 1, alongLast(local, increment));
+    };
     this.solution.append(this.modes(increment));
-    for (const [level, columns] of this.remembered) columns.append(alongLast(this.radau.toLegendre, levels[level]));
-    this.ends = this.ends.map(({ length }, k) => levels[k].slice(-length));
+    for (const [integrand, columns] of this.remembered.values())
+      columns.append(alongLast(this.radau.toTempered(integrand.tempering * this.width), at(integrand)));
+    this.ends = this.ends.map(({ length }, level) => at({ level, tempering: 0 }).slice(-length));
   }
 }
