@@ -8,6 +8,7 @@ import { type Flux, fluxOf, isFractional, isUnbounded } from "./flux.js";
 import { type Atom, type Form, formOf, isCaputoFlux } from "./form.js";
 import { type Model, residualsOf } from "./model.js";
 import { checkSpaceVariables } from "./shape.js";
+import { type SlopeEnd, slopeEndsOf } from "./slope-ends.js";
 
 export interface Unknown {
   readonly name: string;
@@ -17,6 +18,8 @@ export interface Unknown {
   readonly boundaries: readonly (readonly Boundary[])[];
   /** With one space variable, conditions may give this instead. */
   readonly flux: Flux | undefined;
+  /** Per space variable, the ends at which a condition holds the slope under a fractional derivative. */
+  readonly slopeEnds: readonly (readonly SlopeEnd[])[];
   /** The initial value, and above order 1 the initial rate. */
   readonly initial: readonly Boundary[];
 }
@@ -180,11 +183,13 @@ export function boxOf(model: Model): Box {
         !time || !flux || ![0, 1].some((end) => isUnbounded(flux, spaces[0], end)),
         "it takes a Riemann–Liouville flux at the end where that starts only in a steady problem",
       );
+      const boundaries = spaces.map((variable) => boundariesOf(name, variable, forms, classical, flux));
       return {
         name,
         form,
         flux,
-        boundaries: spaces.map((variable) => boundariesOf(name, variable, forms, classical, flux)),
+        boundaries,
+        slopeEnds: spaces.map((variable, j) => slopeEndsOf(form, name, variable, boundaries[j], variables)),
         initial: time ? initialOf(name, time, forms, classical) : [],
       };
     }),

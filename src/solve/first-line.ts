@@ -47,8 +47,9 @@ export function firstLine(variable: Variable, box: Box, rough: boolean): Line {
     const end = m === 0 ? 1 : m === all.length - 1 ? -1 : undefined;
     return {
       ...mark,
-      power: end && leadingPowerAt(unknowns[0].form, variable, end),
+      power: end && leadingPowerAt(unknowns[0].form, unknowns[0].name, variable, end),
       pole: end && polesOf(box)?.[Number(end < 0)],
+      sloped: end && unknowns.some(({ slopeEnds }) => slopeEnds[box.spaces.indexOf(variable)].length > 0),
     };
   });
   if (model.periodic.includes(variable)) return new CircleLine(variable, marks.length > 2 ? MANY_POINTS : FIRST_POINTS);

@@ -55,8 +55,8 @@ export class Equations {
           )
         : form,
     );
-    this.parts = unknowns.map(({ boundaries, flux }, u) => {
-      const [{ atoms }, spaces] = [forms[u], lines.map((line, j) => line.spaceFor(boundaries[j], flux))];
+    this.parts = unknowns.map(({ boundaries, flux, slopeEnds }, u) => {
+      const [{ atoms }, spaces] = [forms[u], lines.map((line, j) => line.spaceFor(boundaries[j], flux, slopeEnds[j]))];
       const owners = atoms.map(({ unknown }) => model.unknowns.indexOf(unknown));
       return {
         spaces,

@@ -211,8 +211,9 @@ export function evolve(equations: Equations, course: Course): Outcome {
       ? []
       : spectraOf(
           equations,
-          evolution.snapshots.map(({ data }) => data),
           scales,
+          levels.map(({ ends }) => ends[0]),
+          evolution.snapshots.map(({ data }) => data),
         ),
     failure,
     drift: DRIFT * (time.upper - time.lower) * Math.max(...evolution.rates.map((rate, u) => rate / scales[u])),

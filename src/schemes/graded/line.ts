@@ -5,6 +5,7 @@ import type { Matrix } from "../../linalg/matrix.js";
 import type { Boundary } from "../../problem/boundary.js";
 import type { Flux } from "../../problem/flux.js";
 import type { Atom } from "../../problem/form.js";
+import type { SlopeEnd } from "../../problem/slope-ends.js";
 import type { Factor } from "../../solution/expansion.js";
 import type { Weighted } from "../functionals.js";
 
@@ -13,7 +14,7 @@ export interface Space {
   readonly variable: Variable;
   /** From its coefficients to those of the line's basis; absent if they are the same. */
   readonly transform?: Matrix;
-  /** The integrals against the free functions, from the values at the line's points. */
+  /** One per free function, as a rule the integral against it, from the values at the line's points. */
   readonly tests: Matrix;
   /** Where a flux is given: the integrals of its derivative against the tests, by parts for those that reach such an end. */
   readonly flux?: {
@@ -28,8 +29,12 @@ export interface Space {
   readonly leastChange?: () => Matrix;
   /** An atom along this variable at the line's points; with none, the functions themselves. */
   table(atom?: Atom): Matrix;
-  /** Per element, the largest magnitude of each mode over some sets of coefficients, which are the columns. */
-  spectra(coefficients: Matrix): Float64Array[];
+  /**
+   * Per element, the largest magnitude of each mode over some sets of coefficients, which are the columns.
+   *
+   * @param settled Whether an error in a condition on the slope has had the time to spread, so that modes near it weigh more.
+   */
+  spectra(coefficients: Matrix, settled: boolean): Float64Array[];
 }
 
 export interface Line {
@@ -39,7 +44,7 @@ export interface Line {
   readonly factor: Factor;
   /** Whether an end needs elements finer than double precision can hold. */
   readonly tooThin: boolean;
-  spaceFor(conditions: readonly Boundary[], flux?: Flux): Space;
+  spaceFor(conditions: readonly Boundary[], flux?: Flux, slopeEnds?: readonly SlopeEnd[]): Space;
   /** A line on which the errors that the spectra show, relative to the solution, fall to the target; undefined if they have. */
   adapted(spectra: readonly Float64Array[], target: number): Line | undefined;
   /** One that is finer everywhere, for a check; undefined if the doubles around a singular point allow none. */

@@ -10,6 +10,8 @@ interface Singularity {
   /** That of the solution beside it, where the equation tells; at a pole, of the solution times the distance. */
   readonly power?: number;
   readonly pole?: boolean;
+  /** Whether a condition holds the slope at this end or the other, under a fractional derivative. */
+  readonly sloped?: boolean;
 }
 
 export interface Mark extends Singularity {
@@ -40,6 +42,8 @@ const LEAST_POWER = 0.03;
 /** Below this power, the error of the last element spreads over many others, and hides what their modes would show. */
 const WEAK_POWER = 0.4;
 const POLE_DEGREE = 12;
+/** A condition on the slope errs by at least this power of the last element's width, and a higher degree gains little there. */
+const SLOPE_POWER = 0.6;
 /** Within this share of the interval from an end that is too thin to resolve, the mesh is left as it is. */
 const LAYER = 1e-9;
 
@@ -198,12 +202,12 @@ export function finerMesh(mesh: Mesh, spectra: readonly Float64Array[], target: 
   return mesh.flatMap((element, e) => {
     const parts = waits(e) ? [element] : adaptedElement(mesh, spectra, e, target);
     if (parts.length > 1) return parts.map((part) => ({ ...part, degree: part.degree + 2 }));
-    const power =
-      element.from.switches || element.to.switches
-        ? (powerAt(mesh, spectra, e) ?? (element.degree <= 6 ? 0.5 : undefined))
-        : undefined;
+    const { from, to, degree } = element;
+    const seen =
+      from.switches || to.switches ? (powerAt(mesh, spectra, e) ?? (degree <= 6 ? 0.5 : undefined)) : undefined;
+    const power = from.sloped || to.sloped ? Math.min(seen ?? 1, SLOPE_POWER) : seen;
     return power === undefined
       ? { ...element, degree: parts[0].degree + 2 }
-      : quartered(element, Math.ceil(1.7 / power), () => element.degree + 2);
+      : quartered(element, Math.ceil(1.7 / power), () => degree + 2);
   });
 }

@@ -38,29 +38,39 @@ export function withFloor(scales: readonly number[]): number[] {
   return scales.map((scale) => Math.max(scale, NEGLIGIBLE * Math.max(...scales)) || 1);
 }
 
-/** @param states Per unknown, at any number of times. */
+/**
+ * @param last Per unknown, its state at the end.
+ * @param earlier Likewise, at any number of times.
+ */
 export function spectraOf(
-  { parts, lines }: Equations,
-  states: readonly Float64Array[],
+  { parts, lines, box }: Equations,
   scales: readonly number[],
+  last: readonly Float64Array[],
+  earlier?: readonly Float64Array[],
 ): Float64Array[][] {
+  const sloped = box.unknowns.some(({ slopeEnds }) => slopeEnds.flat().length > 0);
+  const sets = !earlier ? [last] : sloped ? [last, earlier] : [earlier];
   return lines.map((_, j) =>
-    parts
-      .map(({ spaces, sizes }, u) => {
-        const all = [...sizes, states[u].length / around(sizes, sizes.length)[0]];
-        const tables = spaces.map((space, k) => (k === j ? undefined : space.table()));
-        const values = productsAlong(all, states[u], tables);
-        const [before] = around(
-          tables.map((table, k) => table?.rows ?? sizes[k]),
-          j,
-        );
-        const columns = filled(
-          sizes[j],
-          values.length / sizes[j],
-          (i, l) => values[(l % before) + before * (i + sizes[j] * Math.floor(l / before))],
-        );
-        return spaces[j].spectra(columns).map((spectrum) => spectrum.map((mode) => mode / scales[u]));
-      })
+    sets
+      .flatMap((states) =>
+        parts.map(({ spaces, sizes }, u) => {
+          const all = [...sizes, states[u].length / around(sizes, sizes.length)[0]];
+          const tables = spaces.map((space, k) => (k === j ? undefined : space.table()));
+          const values = productsAlong(all, states[u], tables);
+          const [before] = around(
+            tables.map((table, k) => table?.rows ?? sizes[k]),
+            j,
+          );
+          const columns = filled(
+            sizes[j],
+            values.length / sizes[j],
+            (i, l) => values[(l % before) + before * (i + sizes[j] * Math.floor(l / before))],
+          );
+          return spaces[j]
+            .spectra(columns, states === last)
+            .map((spectrum) => spectrum.map((mode) => mode / scales[u]));
+        }),
+      )
       .reduce((most, own) => most.map((spectrum, e) => spectrum.map((mode, k) => Math.max(mode, own[e][k])))),
   );
 }

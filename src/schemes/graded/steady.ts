@@ -69,7 +69,7 @@ export function solveSteady(equations: Equations, guesses: ReadonlyMap<string, E
     expansion: expansionOf(equations, states),
     degreesOfFreedom: x.length,
     scales,
-    spectra: spectraOf(equations, states, scales),
+    spectra: spectraOf(equations, scales, states),
     failure:
       outcome === "time" ? timeUp(monitor) : outcome !== "solved" || (stalled && box.linear) ? failure : undefined,
   };

@@ -22,11 +22,13 @@ import { HermiteBasis } from "../../operators/bases/hermite.js";
 import type { Boundary } from "../../problem/boundary.js";
 import type { Flux } from "../../problem/flux.js";
 import type { Atom } from "../../problem/form.js";
+import type { SlopeEnd } from "../../problem/slope-ends.js";
 import { gaussLegendre } from "../../quadrature/rules.js";
 import { EXEMPT } from "../../solution/exempt.js";
 import { type Weighted, sumOfFunctionals, valueAtPoint } from "../functionals.js";
 import { SingularError } from "../scheme.js";
 import { conditionRow, operatorOf } from "../tabulate.js";
+import { causalTests } from "./causal.js";
 import type { Line, Space } from "./line.js";
 import { type Mesh, adaptedMesh, finerMesh, isTooThin } from "./mesh.js";
 
@@ -114,7 +116,7 @@ export class WalledLine implements Line {
     );
   }
 
-  spaceFor(conditions: readonly Boundary[], flux?: Flux): Space {
+  spaceFor(conditions: readonly Boundary[], flux?: Flux, slopeEnds: readonly SlopeEnd[] = []): Space {
     const { variable, basis, size } = this;
     const rows = stacked(
       new Matrix(0, size),
@@ -170,9 +172,18 @@ export class WalledLine implements Line {
       place(change, first, free.length, combination([-1, projections]));
       return change;
     };
-    const tests = this.integrals(columnsOf(table(), 0, free.length));
-    const damped = (spectrum: Float64Array, e: number): Float64Array =>
-      scaled(damping(this.mesh[e].to.below, this.mesh[e].from.above), spectrum);
+    const [downstream, other] = slopeEnds.filter((end) => end.downstream);
+    const tests =
+      downstream && !other && !flux
+        ? causalTests(this.mesh, downstream.end > 0 ? -1 : 1, free.filter((j) => j < 2).length)
+        : this.integrals(columnsOf(table(), 0, free.length));
+    const weighed = (spectrum: Float64Array, e: number, settled: boolean): Float64Array => {
+      const [{ below }, { above }] = [this.mesh[e].to, this.mesh[e].from];
+      const gains = slopeEnds.map(
+        ({ end, sensitivity }) => ((end > 0 ? below : above) / (variable.upper - variable.lower)) ** -sensitivity,
+      );
+      return scaled(damping(below, above) * (settled ? Math.max(1, ...gains) : 1), spectrum);
+    };
     return {
       variable,
       transform,
@@ -186,7 +197,8 @@ export class WalledLine implements Line {
       },
       leastChange,
       table,
-      spectra: (coefficients) => this.spectra(times(transform, coefficients)).map(damped),
+      spectra: (coefficients, settled) =>
+        this.spectra(times(transform, coefficients)).map((spectrum, e) => weighed(spectrum, e, settled)),
     };
   }
 
