@@ -189,7 +189,9 @@ export function boxOf(model: Model): Box {
         form,
         flux,
         boundaries,
-        slopeEnds: spaces.map((variable, j) => slopeEndsOf(form, name, variable, boundaries[j], variables)),
+        slopeEnds: spaces.map((variable, j) =>
+          slopeEndsOf(form, name, variable, boundaries[j], variables, time !== undefined),
+        ),
         initial: time ? initialOf(name, time, forms, classical) : [],
       };
     }),

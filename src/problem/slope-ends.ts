@@ -11,12 +11,14 @@ export interface SlopeEnd {
   readonly end: Direction;
   /** An error within a distance h of the end moves the whole solution by h to minus this power times as much. */
   readonly sensitivity: number;
-  /** Whether the solution follows from the other end as in a march, with no steep growth that a derivative drives. */
+  /** Whether the solution is to follow from the other end, as in a march. */
   readonly downstream: boolean;
 }
 
 /** Growth by more than e to this power across the interval makes a layer. */
 const STEEP = 20;
+/** From this order on Galerkin's tests hold the slope, and unlike those of a march they are stable in time on any mesh. */
+const HIGHEST_IN_TIME = 1.25;
 
 /** Whether a lower derivative may oppose the leading one so strongly that the solution has a true layer downstream. */
 function isOpposed(
@@ -49,6 +51,7 @@ export function slopeEndsOf(
   variable: Variable,
   boundaries: readonly Boundary[],
   variables: readonly Variable[],
+  evolves: boolean,
 ): SlopeEnd[] {
   return boundaries.flatMap((boundary): SlopeEnd[] => {
     if (isDirichlet(boundary, boundary.position) || boundaries.length < 2) return [];
@@ -56,9 +59,7 @@ export function slopeEndsOf(
     const { order, own, mirror } = leadingAt(form, unknown, variable, end, ({ operator }) => operator !== "diff");
     if (order >= 2) return [];
     if (!(Math.abs(own) < Math.abs(mirror))) return [{ end, sensitivity: Math.max(0, order - 1), downstream: false }];
-    const strength = mirror - own;
-    return [
-      { end, sensitivity: 1, downstream: !isOpposed(form, variable, variables, end > 0 ? -1 : 1, order, strength) },
-    ];
+    const opposed = isOpposed(form, variable, variables, end > 0 ? -1 : 1, order, mirror - own);
+    return [{ end, sensitivity: 1, downstream: !opposed && (!evolves || order < HIGHEST_IN_TIME) }];
   });
 }

@@ -33,10 +33,20 @@ const march: Solver = {
   take: (model) => (settings) => solveInitialValue(model, settings),
 };
 
+/** A refusal names what the user wrote, so it comes from the model as it stands. */
+function gradedForm(written: Model): Model {
+  try {
+    const model = inCaputoForm(written);
+    return (summedBox(model), model);
+  } catch (error) {
+    if (!isOwn(error, UnsupportedError)) throw error;
+    return (summedBox(written), written);
+  }
+}
+
 const graded: Solver = {
   take(written): (settings: Settings) => Solution {
-    const model = inCaputoForm(written);
-    summedBox(model);
+    const model = gradedForm(written);
     return (settings) => solveGraded(model, settings);
   },
 };

@@ -23,7 +23,12 @@ const NEAREST = 1e-15;
 const DEEPER = [1e-24, 1e-48, 1e-96];
 
 /** Points that resolve the middle of an interval, and close in on both ends, where singular solutions err most. */
-function sitesOf({ variable, unbounded = [false, false] }: Factor, across: number, near: number): Sites {
+function sitesOf(
+  { variable, unbounded = [false, false] }: Factor,
+  across: number,
+  near: number,
+  inner: readonly number[],
+): Sites {
   const length = variable.upper - variable.lower;
   // Few points cannot follow a layer all the way down.
   const ratio = Math.max(NEAREST ** (1 / near), 0.02);
@@ -41,20 +46,48 @@ function sitesOf({ variable, unbounded = [false, false] }: Factor, across: numbe
   const rest = (distances: number[]): number[] => distances.map((distance) => length - distance);
   // Without points near the ends, the upper end itself stands for the upper half.
   const far = near > 0 ? upper : [0];
-  return { fromLower: Float64Array.of(...lower, ...rest(far)), fromUpper: Float64Array.of(...rest(lower), ...far) };
+  const first = [...lower, ...inner];
+  return { fromLower: Float64Array.of(...first, ...rest(far)), fromUpper: Float64Array.of(...rest(first), ...far) };
 }
 
-/** By unknown, its values on a grid that depends on the domain alone. */
+/**
+ * By unknown, its values on a grid that depends on the domain alone.
+ *
+ * @param inner By factor, further distances from the lower end.
+ */
 export function valuesToCompare(
   expansion: Expansion,
   isExempt: (variable: Variable) => boolean = (): boolean => false,
+  inner: readonly (readonly number[])[] = [],
 ): Float64Array[] {
   const { factors, unknowns } = expansion;
   const [across, near] = COUNTS[Math.min(factors.length, COUNTS.length) - 1];
-  const grid = factors.map((factor) =>
-    sitesOf(isExempt(factor.variable) ? { ...factor, unbounded: [true, factor === factors[0]] } : factor, across, near),
+  const grid = factors.map((factor, j) =>
+    sitesOf(
+      isExempt(factor.variable) ? { ...factor, unbounded: [true, factor === factors[0]] } : factor,
+      across,
+      near,
+      inner[j] ?? [],
+    ),
   );
   return unknowns.map((unknown) => expansion.onGrid(unknown, grid));
+}
+
+/** So many joints at most join the grid, by the number of variables. */
+const MOST_JOINTS = [2000, 120, 24];
+
+/** By factor, the joints of its narrowest elements and their middles. A solution errs most there if it is singular inside the domain. */
+export function crowdedPoints({ factors }: Expansion): number[][] {
+  return factors.map(({ variable, joints = [] }) => {
+    const length = variable.upper - variable.lower;
+    return joints
+      .slice(1)
+      .map((end, e) => [joints[e], end])
+      .filter(([start, end]) => start > EXEMPT * length && end < (1 - EXEMPT) * length)
+      .sort(([a, b], [c, d]) => b - a - (d - c))
+      .slice(0, (MOST_JOINTS[factors.length - 1] ?? 0) / 2)
+      .flatMap(([start, end]) => [start, (start + end) / 2]);
+  });
 }
 
 /** The largest difference of any unknown, relative to its size. */

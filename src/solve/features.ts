@@ -5,6 +5,7 @@ import { evaluators, samplerAlong } from "../language/evaluate.js";
 import { type Expression, type Variable, dependsOnlyOn, isCall, nodesOf } from "../language/expression.js";
 import { type GridAxis, gridValues } from "../language/grid.js";
 import { constantUnknowns, plain } from "../language/points.js";
+import { largest } from "../linalg/blocks.js";
 import { type Model, residualsOf, statedIn } from "../problem/model.js";
 import type { Mark } from "../schemes/graded/mesh.js";
 import { piecesOf } from "../schemes/rules.js";
@@ -30,6 +31,24 @@ function jumpWithin(f: (x: number) => number, from: number, to: number): number 
     else [low, below] = [middle, value];
   }
   return Math.abs(above - below) > change / 2 ? high : undefined;
+}
+
+/** After so many halvings, the second difference of a kink is still far above that of a smooth peak. */
+const TELLING = 16;
+
+/** Where the slope breaks, within `reach` of a point: the largest second difference is followed down. Undefined at a smooth peak. */
+function kinkNear(f: (x: Float64Array) => Float64Array, point: number, reach: number): number | undefined {
+  for (let k = 0, h = reach / 2, first = 0; k < 60 && h > 2 * Number.EPSILON * Math.abs(point); k++, h /= 2) {
+    const x = Float64Array.from({ length: 7 }, (_, i) => point + (i - 3) * h);
+    const values = f(x);
+    const bends = values.subarray(1, 6).map((value, i) => Math.abs(values[i] - 2 * value + values[i + 2]));
+    const bend = largest(bends);
+    first ||= bend;
+    if (k <= TELLING && !(bend > first * 2 ** (-1.5 * k - 4))) return undefined;
+    if (!(bend > 8 * Number.EPSILON * largest(values))) return k > TELLING ? point : undefined;
+    point = x[1 + bends.indexOf(bend)];
+  }
+  return point;
 }
 
 /** The cells that stand out on some lines of values, each with the line on which it does most. */
@@ -76,12 +95,11 @@ function scanned(data: Expression, variable: Variable, { variables }: Model): Ma
     const fixed = others.map((other, j) =>
       axisOf(other, Float64Array.of(across[j][Math.floor(line / across[0].length ** j) % across[j].length])),
     );
-    const jump = jumpWithin(
-      (point) => gridValues(data, [axisOf(variable, Float64Array.of(point)), ...fixed])[0],
-      x[i - 1],
-      x[i + 1],
-    );
-    return { offset: (jump ?? x[i]) - variable.lower, switches: jump !== undefined, hidden: true };
+    const along = (points: Float64Array): Float64Array => gridValues(data, [axisOf(variable, points), ...fixed]);
+    const point =
+      jumpWithin((each) => along(Float64Array.of(each))[0], x[i - 1], x[i + 1]) ??
+      kinkNear(along, x[i], x[i + 1] - x[i]);
+    return { offset: (point ?? x[i]) - variable.lower, switches: point !== undefined, hidden: true };
   });
 }
 

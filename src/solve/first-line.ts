@@ -9,6 +9,7 @@ import type { Line } from "../schemes/graded/line.js";
 import { firstMesh } from "../schemes/graded/mesh.js";
 import { RieszLine } from "../schemes/graded/riesz.js";
 import { WalledLine } from "../schemes/graded/walled.js";
+import { hasSeam } from "./corners.js";
 import { marksOf } from "./features.js";
 
 /** Of a periodic line at first; and of one whose data have a feature, which so many points do not miss. */
@@ -52,8 +53,13 @@ export function firstLine(variable: Variable, box: Box, rough: boolean): Line {
       sloped: end && unknowns.some(({ slopeEnds }) => slopeEnds[box.spaces.indexOf(variable)].length > 0),
     };
   });
-  if (model.periodic.includes(variable)) return new CircleLine(variable, marks.length > 2 ? MANY_POINTS : FIRST_POINTS);
   const atoms = unknowns.flatMap(({ form }) => form.atoms).filter((atom) => atom.variable === variable);
+  if (model.periodic.includes(variable)) {
+    const local = atoms.every(({ operator }) => operator === "diff");
+    return local && (marks.slice(1, -1).some(({ switches }) => switches) || hasSeam(variable, box))
+      ? new WalledLine(variable, firstMesh(marks, Infinity), true)
+      : new CircleLine(variable, marks.length > 2 ? MANY_POINTS : FIRST_POINTS);
+  }
   const widest = 4 / Math.max(0, ...atoms.map(({ tempering }) => Math.abs(tempering)));
   const [otherwise, order] = [new WalledLine(variable, firstMesh(marks, widest)), soleRieszOrder(variable, box)];
   const smooth = !rough && marks.slice(1, -1).every(({ switches, hidden }) => !switches && !hidden);

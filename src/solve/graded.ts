@@ -21,7 +21,7 @@ import { EXEMPT } from "../solution/exempt.js";
 import type { Expansion } from "../solution/expansion.js";
 import { ComputedSolution } from "../solution/solution.js";
 import type { Solution, Warning } from "../solution/types.js";
-import { differenceOf, valuesToCompare } from "./comparison.js";
+import { crowdedPoints, differenceOf, valuesToCompare } from "./comparison.js";
 import { jumpAtStart, kinkAtStart } from "./corners.js";
 import { marksOf } from "./features.js";
 import { firstLine } from "./first-line.js";
@@ -201,8 +201,13 @@ class GradedSolver {
 
   private differenceOf(coarse: Outcome, fine: Outcome): number {
     const thin = this.warnings.has("thin-layer");
+    const inner = crowdedPoints(fine.expansion as Expansion).slice(0, this.box.spaces.length);
     const [first, second] = [coarse, fine].map(({ expansion }) =>
-      valuesToCompare(expansion as Expansion, (variable) => thin || (this.exempt > 0 && variable === this.box.time)),
+      valuesToCompare(
+        expansion as Expansion,
+        (variable) => thin || (this.exempt > 0 && variable === this.box.time),
+        inner,
+      ),
     );
     return differenceOf(second, first);
   }

@@ -88,7 +88,9 @@ export function unresolvedData(
   for (const variable of expansion?.window ?? []) {
     const { name, lower, upper } = variable;
     const along = nodes?.get(name) ?? 0;
-    const varying = model.periodic.some((each) => each.name === name) ? periodicData(data, variable, model) : [];
+    const byModes = expansion?.factors.some((factor) => factor.variable.name === name && !factor.joints);
+    const varying =
+      byModes && model.periodic.some((each) => each.name === name) ? periodicData(data, variable, model) : [];
     if (typeof along !== "number" && varying.some((at) => isAliased(at, model, variable, along.length, tolerance)))
       return `every ${name}`;
     const sampler = samplerAlong(name);

@@ -89,8 +89,11 @@ class Evolution {
     const modes = stepper.levels.map((levels, u) => levels.modes(increments[u]));
     const count = stepper.levels[0].ends[0].length;
     const sizes = modes.map((own, u) => magnitudeOf(equations, u, own.subarray(0, count)));
-    // From zero data, only a trial over a long element shows how large the solution will be.
-    if (!course.scales && stepper.joints.length === 1) this.scales = this.scales.map((scale, u) => scale || sizes[u]);
+    // From zero data or after a switch, only a trial over a long element shows how large the solution will be.
+    if (!course.scales && first)
+      this.scales = this.scales.map((scale, u) =>
+        stepper.joints.length > 1 ? Math.max(scale, sizes[u]) : scale || sizes[u],
+      );
     const scales = withFloor(this.scales.map((scale, u) => Math.max(scale, this.sizes[u], sizes[u])));
     // Beside a power, the modes that are left out add up to about their number times the last.
     const weight =

@@ -17,7 +17,7 @@ import {
 import { equilibratedLu } from "../../linalg/equilibrated.js";
 import { Matrix } from "../../linalg/matrix.js";
 import { times, timesSparse } from "../../linalg/multiply.js";
-import { IDENTITY, type Sites } from "../../operators/bases/basis.js";
+import { IDENTITY, type Sites, derivative, sitesAt } from "../../operators/bases/basis.js";
 import { HermiteBasis } from "../../operators/bases/hermite.js";
 import type { Boundary } from "../../problem/boundary.js";
 import type { Flux } from "../../problem/flux.js";
@@ -28,6 +28,7 @@ import { EXEMPT } from "../../solution/exempt.js";
 import { type Weighted, sumOfFunctionals, valueAtPoint } from "../functionals.js";
 import { SingularError } from "../scheme.js";
 import { conditionRow, operatorOf } from "../tabulate.js";
+import { byParts } from "./by-parts.js";
 import { causalTests } from "./causal.js";
 import type { Line, Space } from "./line.js";
 import { type Mesh, adaptedMesh, finerMesh, isTooThin } from "./mesh.js";
@@ -49,9 +50,11 @@ export class WalledLine implements Line {
   private readonly weights: Float64Array;
   private readonly tables = new Map<string, Matrix>();
 
+  /** @param joined Whether the ends are those of a ring, with one value and one slope. */
   constructor(
     private readonly variable: Variable,
     private readonly mesh: Mesh,
+    private readonly joined: boolean = false,
   ) {
     this.poles = [mesh[0].from, mesh[mesh.length - 1].to].map(({ pole }) => pole === true);
     this.basis = new HermiteBasis(
@@ -116,19 +119,30 @@ export class WalledLine implements Line {
     );
   }
 
+  /** A row per condition, and the function that each fixes: the line of its end, or the slope there if it holds that. */
+  private constraints(conditions: readonly Boundary[]): [rows: Matrix, fixed: number[]] {
+    const { variable, basis, size } = this;
+    const length = variable.upper - variable.lower;
+    if (this.joined) {
+      const across = (k: number): Matrix =>
+        times(new Matrix(1, 2, [-1, 1]), basis.tabulate(derivative(k), sitesAt([-1, 1], length)));
+      return [stacked(across(0), across(1)), [1, size - 1]];
+    }
+    return [
+      stacked(
+        new Matrix(0, size),
+        ...conditions.map((condition) => conditionRow(basis, { variable, length }, condition)),
+      ),
+      conditions.map(
+        ({ position, terms }) =>
+          (terms.some((term) => term.derivative > 0) ? [2, size - 1] : [0, 1])[Number(position > variable.lower)],
+      ),
+    ];
+  }
+
   spaceFor(conditions: readonly Boundary[], flux?: Flux, slopeEnds: readonly SlopeEnd[] = []): Space {
     const { variable, basis, size } = this;
-    const rows = stacked(
-      new Matrix(0, size),
-      ...conditions.map((condition) =>
-        conditionRow(basis, { variable, length: variable.upper - variable.lower }, condition),
-      ),
-    );
-    // A condition fixes the line of its end, or the slope there if it holds that.
-    const fixed = conditions.map(
-      ({ position, terms }) =>
-        (terms.some(({ derivative }) => derivative > 0) ? [2, size - 1] : [0, 1])[Number(position > variable.lower)],
-    );
+    const [rows, fixed] = this.constraints(conditions);
     const free = Array.from({ length: size }, (_, j) => j).filter((j) => !fixed.includes(j));
     const { poles } = this;
     const near = EXEMPT * (variable.upper - variable.lower);
@@ -160,6 +174,10 @@ export class WalledLine implements Line {
       own.get(atom) ?? (own.set(atom, timesSparse(this.table(atom), transform)).get(atom) as Matrix);
     let fit: Weighted | undefined;
     const projected = (): Weighted => {
+      if (this.joined) {
+        const inRing = solved(timesSparse(tests, columnsOf(table(), 0, free.length)), tests);
+        return { points: this.points, weights: stacked(inRing, new Matrix(2, tests.columns)) };
+      }
       const { points, weights } = this.projection();
       return { points, weights: times(freedoms, weights) };
     };
@@ -188,71 +206,26 @@ export class WalledLine implements Line {
       variable,
       transform,
       tests,
-      flux: flux && this.byParts(flux, tests, free, transform),
+      flux:
+        flux &&
+        byParts(
+          { variable, basis, sites: this.sites, weights: this.weights, table: (atom) => this.table(atom) },
+          flux,
+          tests,
+          free,
+          transform,
+        ),
       damping: poles.includes(true)
         ? this.sites.fromLower.map((below, i) => damping(below, this.sites.fromUpper[i]))
         : undefined,
       get fit(): Weighted {
         return (fit ??= projected());
       },
-      leastChange,
+      leastChange: this.joined ? undefined : leastChange,
       table,
       spectra: (coefficients, settled) =>
         this.spectra(times(transform, coefficients)).map((spectrum, e) => weighed(spectrum, e, settled)),
     };
-  }
-
-  /**
-   * Puts a cubic in place of the line as the test of each end where the flux is given. It is flat at the ends, so integration by
-   * parts hardly reads the flux there, where the mesh never resolves it.
-   */
-  private byParts(
-    { derivative, terms, order, values }: Flux,
-    tests: Matrix,
-    free: readonly number[],
-    transform: Matrix,
-  ): Space["flux"] {
-    const { variable, sites, weights, basis } = this;
-    const length = variable.upper - variable.lower;
-    const pointwise = combination(
-      ...derivative.map(({ atom, coefficient }) => [coefficient, this.table(atom)] as const),
-    );
-    const flux = combination(
-      ...terms.map(({ name, coefficient }) => [coefficient, basis.tabulate({ name, order }, sites)] as const),
-    );
-    const stiffness = times(tests, pointwise);
-    const data = values.map(({ position, data: expression }) => {
-      const [end, outward] = position > variable.lower ? [1, 1] : [0, -1];
-      const [row, far, own] = [
-        free.indexOf(end),
-        sites[end ? "fromLower" : "fromUpper"],
-        sites[end ? "fromUpper" : "fromLower"],
-      ];
-      place(
-        tests,
-        row,
-        0,
-        filled(1, weights.length, (_, i) => (weights[i] * far[i] ** 2 * (length + 2 * own[i])) / length ** 3),
-      );
-      place(
-        stiffness,
-        row,
-        0,
-        times(
-          filled(1, weights.length, (_, i) => (-6 * outward * weights[i] * far[i] * own[i]) / length ** 3),
-          flux,
-        ),
-      );
-      return {
-        expression,
-        column: valueAtPoint(
-          variable,
-          position,
-          Float64Array.from(free, (_, i) => (i === row ? outward : 0)),
-        ),
-      };
-    });
-    return { stiffness: timesSparse(stiffness, transform), data };
   }
 
   private spectra({ rows, columns, data }: Matrix): Float64Array[] {
@@ -271,11 +244,11 @@ export class WalledLine implements Line {
 
   adapted(spectra: readonly Float64Array[], target: number): Line | undefined {
     const mesh = adaptedMesh(this.mesh, spectra, target);
-    return mesh && new WalledLine(this.variable, mesh);
+    return mesh && new WalledLine(this.variable, mesh, this.joined);
   }
 
   finer(spectra: readonly Float64Array[], target: number): Line | undefined {
     const mesh = finerMesh(this.mesh, spectra, target);
-    return mesh && new WalledLine(this.variable, mesh);
+    return mesh && new WalledLine(this.variable, mesh, this.joined);
   }
 }
