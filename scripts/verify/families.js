@@ -197,6 +197,25 @@ function twoPoint(draw, size) {
   };
 }
 
+/** A left or a right Caputo derivative, with conditions on the slope at one end or at both. */
+function slopes(draw, size) {
+  const [x, order, right] = [draw.interval("x"), draw.order(1.02), draw.chance(0.5)];
+  const [rate, slope] = [draw.oneOf(-draw.uniform(0, 20), draw.uniform(1, 15) ** order), draw.uniform(-1, 1)];
+  const term = (s, b) => s ** (b - 1) * E(order, b, rate * s ** order);
+  const value = (s) => size * (term(s, 1) + slope * term(s, 2));
+  const gradient = (s) => size * (rate * term(s, order) + slope * term(s, 1));
+  const condition = (s, [a, b]) =>
+    `${a} * u + ${(right ? -b : b) * x.length} * diff(u, x) = ${a * value(s) + b * gradient(s)} at x = ${right === (s === 0) ? x.upper : x.lower}`;
+  return {
+    problem: {
+      equation: `${scaled(right ? "caputoRight" : "caputo", x, order)} = ${rate} * u`,
+      domain: domainOf(x),
+      conditions: [condition(0, draw.oneOf([1, 0], [0, 1], [1, -1])), condition(1, draw.oneOf([0, 1], [1, 1]))],
+    },
+    exact: (point) => [value(right ? (x.upper - point) / x.length : x.share(point))],
+  };
+}
+
 /** Eigenfunctions of the Riesz operator with a weight, in an equation with a reaction. */
 function riesz(draw, size) {
   const [x, order] = [draw.interval("x"), draw.order()];
@@ -259,6 +278,6 @@ function separable(draw, size) {
 
 /** In their shares of all problems. */
 export const FAMILIES = [
-  ...[relaxation, relaxation, relaxation, relaxation, spiral, spiral, powers, powers, powers, box, pulse, pulse],
+  ...[relaxation, relaxation, relaxation, relaxation, spiral, spiral, powers, powers, slopes, box, pulse, pulse],
   ...[twoPoint, riesz, separable, separable],
 ];

@@ -24,6 +24,16 @@ test("CSV and JSON keep every digit, and a flag overrides the file", () => {
   expect(printed).toEqual({ axes: { t: [0, 4] }, values: { u: [1, u.at(4)] }, info: u.info });
 });
 
+test("--tolerance takes the place of a resolution in the file", () => {
+  const file = JSON.stringify({
+    ...problem,
+    equation: "u' = -u",
+    options: { method: "recurrence-collocation", degree: 2 },
+  });
+  const { info } = JSON.parse(run(["solve", "-", "--format=json", "--tolerance", "1e-9"], file).stdout);
+  expect(info.errorEstimate).toBeLessThan(1e-9);
+});
+
 test.each(readdirSync("examples").filter((name) => name.endsWith(".json")))("the example %s solves", (name) => {
   const { info } = JSON.parse(run(["solve", `examples/${name}`, "--format", "json"]).stdout);
   expect(info.errorEstimate).toBeLessThanOrEqual(

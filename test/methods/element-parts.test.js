@@ -47,6 +47,7 @@ describe("petrov-galerkin-elements", () => {
       "global tests are dependent",
     );
     thrown(ProblemError, () => paper(1, { degree: 4, elements: 2, variant: "global" }));
+    expectClose(paper(1, { elements: 8, variant: "global" }).at(0.6), paper(1, { elements: 8 }).at(0.6), 0.05);
   });
 
   test("a degree per element takes a piecewise polynomial whose kink makes the source infinite", () => {
@@ -161,6 +162,10 @@ describe("discontinuous-elements", () => {
       errorOfRun(problem, { ...options, steps: 14, variant: "discontinuous-time" }) < 2e-7,
       errorOfRun(problem, options) > 1e-5,
     ]).toEqual([true, true]);
+    const nearCorner = (grading) =>
+      solve(problem, { ...options, grading, steps: 14, variant: "discontinuous-time" }).at(1e-5, 1e-5);
+    expectClose(nearCorner(options.grading), 1e-5, 1e-4);
+    expect(Math.abs(nearCorner(undefined) / 1e-5 - 1)).toBeGreaterThan(0.1);
   });
 });
 

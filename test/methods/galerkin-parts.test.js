@@ -128,6 +128,8 @@ describe("petrov-galerkin", () => {
     const problem = manufactured((u) => `rl(${u}, t, 0.5)`, "t^0.25", { t: [0, 1] }, ["at t = 0"]);
     expect(errorOfRun(problem, { method, degree: 6 })).toBeLessThan(1e-10);
     expect(errorOfRun(problem, { method, degree: 6, quadrature: { points: 16 } })).toBeGreaterThan(1e-4);
+    const [few, many] = [10, 80].map((points) => errorOfRun(problem, { method, degree: 6, quadrature: { points } }));
+    expect(few / many).toBeGreaterThan(10);
   });
 });
 
@@ -421,6 +423,12 @@ describe("spectral-penalty", () => {
     expectClose(missed({ penalty: 100 }) / missed({ penalty: 1000 }), 10, 0.02);
   });
 
+  test("the weight of the tests is the paper's, unless another is named", () => {
+    const value = (jacobi) => solve(problemOf("rl", potential, BUMP), { method, degree: 6, jacobi }).at(3);
+    expectClose(value([0.8, 0.8]), value(undefined), 1e-12);
+    expect(Math.abs(value([0.2, 0.5]) / value(undefined) - 1)).toBeGreaterThan(1e-4);
+  });
+
   test("conserves mass between reflecting walls", () => {
     const u = solve(paperRun(method, 5).problem, { method, degree: 30, steps: 10 });
     const { nodes, weights } = gaussLegendre(16);
@@ -454,6 +462,18 @@ describe("laguerre", () => {
 
   test("keeps rounding level through the Fourier solve of a large degree", () =>
     expect(paperError(method, 0, { degree: 1200, exponent: 0.25 })).toBeLessThan(1e-10));
+
+  test("ten Gauss points in the order reach rounding", () =>
+    expect(paperError(method, 4, { degree: 6, exponent: 1, quadrature: { rule: "gauss", points: 10 } })).toBeLessThan(
+      1e-12,
+    ));
+
+  test("a fixed degree says from where it has lost its digits", () => {
+    const u = solve(halfLine("caputo(u, t, 0.5) + u = 1"), { method, degree: 64 });
+    const error = (t) => Math.abs(u.at(t) - 1 + Math.exp(t) * erfc(Math.sqrt(t)));
+    const from = Number(/t = ([\d.]+)/.exec(u.info.warnings[0].message)[1]);
+    expect([codesOf(u), error(from / 2) < 0.01, error(3 * from) > 0.1]).toEqual([["short-reach"], true, true]);
+  });
 
   test("the trapezoid rule in the order converges at second order", () => {
     const [coarse, fine] = [21, 41].map((points) =>
@@ -504,10 +524,14 @@ describe("bernstein-banded", () => {
     const problem = {
       equation: `${left("u")} = 0`,
       domain: { x: [-1, 1], t: [0, 1] },
-      conditions: ["u(x, 0) = x^4", "u = 1 on boundary"],
+      conditions: ["u(x, 0) = x^4 + x^3 - x", "u = 1 on boundary"],
     };
     const [P4] = jacobiPolynomials(4, 0, 0, [0.3]).data.slice(-1);
-    expectClose(solve(problem, { method, degree: 3, steps: 1 }).at(0.3, 0), 0.3 ** 4 - (8 / 35) * P4, 1e-12);
+    expectClose(
+      solve(problem, { method, degree: 3, steps: 1 }).at(0.3, 0),
+      0.3 ** 4 + 0.3 ** 3 - 0.3 - (8 / 35) * P4,
+      1e-12,
+    );
   });
 
   test.each(["banded", "galerkin"])(
@@ -525,6 +549,19 @@ describe("bernstein-banded", () => {
       expectClose(error("t^3 * x^3", 300) / error("t^3 * x^3", 600), 2 ** 1.4, 0.02);
     },
   );
+
+  test("the Galerkin variant tests under the weight that makes the operator symmetric", () => {
+    // One step of degree 2 from rest gives c (1 − x²), tested against that bubble times e^(−2x).
+    const problem = {
+      equation: "caputo(u, t, 0.5) = diff(u, x, 2) - 2 * diff(u, x) + 1",
+      domain: { x: [-1, 1], t: [0, 1] },
+      conditions: ["u(x, 0) = 0", "u = 0 on boundary"],
+    };
+    const { nodes, weights } = gaussLegendre(20);
+    const tested = (f) => nodes.reduce((sum, x, i) => sum + weights[i] * Math.exp(-2 * x) * (1 - x * x) * f(x), 0);
+    const height = tested(() => 1) / tested((x) => (1 - x * x) / gamma(1.5) + 2 - 4 * x);
+    expectClose(solve(problem, { method, degree: 2, steps: 1, variant: "galerkin" }).at(0, 1), height, 1e-12);
+  });
 
   test("the Galerkin variant takes the data and the advection on which the banded one fails with a warning", () => {
     const runge = manufactured(left, "t / (1 + (2 * x - 1)^2)", { x: [0, 1], t: [1, 2] }, IN_TIME);

@@ -132,3 +132,51 @@ test("a problem with no solution, or none that is unique, says so", () => {
     thrown(UnsupportedError, () => solve(line("u'' = u^2", "riesz(u, x, 0.5) = 0 on boundary"))).message,
   ).toContain("only on the flux");
 });
+
+const FLAT = ["u'(0) = 0", "u'(1) = 0"];
+
+test.each([
+  [1.01, -20, 1e-6],
+  [1.1, -20, 1e-8],
+  [1.1, 1, 1e-6],
+  [1.9, 1, 1e-4],
+])("slopes at both ends hold at order %d with the rate %d, from either side", (order, rate, tolerance) => {
+  const term = (x, b) => x ** (b - 1) * E(order, b, rate * x ** order);
+  const exact = (x) => term(x, order + 2) - (term(1, order + 1) * term(x, 1)) / (rate * term(1, order));
+  expectPromise(solve(line(`caputo(u, x, ${order}) = ${rate} * u + x`, FLAT), { tolerance }), exact, tolerance);
+  const mirrored = solve(line(`caputoRight(u, x, ${order}) = ${rate} * u + 1 - x`, FLAT), { tolerance });
+  expectPromise(mirrored, (x) => exact(1 - x), tolerance);
+});
+
+test("slopes at both ends hold under two sides of unequal strength", () => {
+  // From u″ = (1 − x)^μ (1 + x)^ν times a polynomial, whose two-sided integral is known; degrees 80 and 160 agree to 4e-8.
+  const u = solve(
+    line("caputo(u, x, 1.02) + 0.3 * caputoRight(u, x, 1.02) = x - 10 * u", "u' = 0 on boundary", [-1, 1]),
+    { tolerance: 1e-4 },
+  );
+  expectClose(u.at(-1), -172.82, 2e-4);
+});
+
+test.each([-20, 1.1, 3])("a slope holds against the advection %d, which may make a true layer", (speed) => {
+  const rate = Math.abs(speed) ** 10;
+  const layer = (x) =>
+    speed > 2 ? Math.exp(rate * (x - 1)) / rate : (x * E(0.1, 2, speed * x ** 0.1)) / E(0.1, 1, speed);
+  const u = solve(line(`caputo(u, x, 1.1) = ${speed} * u' + 1`, ["u(0) = 0", "u'(1) = 0"]), { tolerance: 1e-5 });
+  expectPromise(u, (x) => (layer(x) - x) / speed, 1e-5);
+});
+
+test("the estimate covers the cusp of a function", () => {
+  const beyond = (x) => Math.max(0.37 - x, 0);
+  const problem = { ...line("caputoRight(u, x, 0.3) = f", "u(1) = 0"), parameters: { f: (x) => Math.sqrt(beyond(x)) } };
+  const u = solve(problem, { tolerance: 1e-6 });
+  expectPromise(u, (x) => (gamma(1.5) / gamma(1.8)) * beyond(x) ** 0.8, 1e-6, { breaks: [0.37] });
+  expect(Math.abs(u.at(0.37))).toBeLessThan(1e-7);
+});
+
+test.each([
+  [["u(0) = 1", "u(0.25) = exp(0.25)"]],
+  [["u(0) = 1", "u(0.5) = exp(0.5)"]],
+  [["u(0.5) = exp(0.5)", "u'(0.5) = exp(0.5)"]],
+])("the conditions %j may fall on a node", (conditions) =>
+  expectClose(solve(line("u'' = u", conditions)).at(0.9), Math.exp(0.9), 1e-11),
+);

@@ -1,5 +1,5 @@
 // PDEs with no method named. The answers are series of modes, each of which the initial value solver or a closed form gives.
-import { ConvergenceError, solve } from "polyfrac";
+import { ConvergenceError, UnsupportedError, solve } from "polyfrac";
 import { gamma, mittagLeffler as E } from "polyfrac/special";
 import { expect, test } from "vitest";
 import { progressBar } from "../../src/cli/progress.ts";
@@ -31,15 +31,38 @@ const distributed = "integrate(6 * q * (1 - q) * caputo(u, t, q), q, 0, 1)";
 const varying = "caputo(u, t, 0.5 + t / 3)";
 
 test.each([
-  ...[several, distributed, varying].map((left) => [
-    left,
-    () => [walled(`${left} = diff(u, x, 2)`, "u(x, 0) = sin(x)"), separated(mode(`${left} = -u`), sin)],
-  ]),
+  ...[several, distributed, varying, "caputo(u, t, 0.4, 12)", "caputo(u, t, 1, 3) + caputo(u, t, 0.7, -1)"].map(
+    (left) => [
+      left,
+      () => [walled(`${left} = diff(u, x, 2)`, "u(x, 0) = sin(x)"), separated(mode(`${left} = -u`), sin)],
+    ],
+  ),
   [
     "a diffusion-wave from a parabola's rate",
     () => [
       walled("caputo(u, t, 1.3) = diff(u, x, 2)", "u(x, 0) = 0", "diff(u, t) = x * (pi - x) at t = 0"),
       (x, t) => sumOverOdd(300, (n) => (8 / (PI * n ** 3)) * sin(n * x) * t * E(1.3, 2, -n * n * t ** 1.3)),
+    ],
+  ],
+  [
+    "a tempered diffusion-wave",
+    () => [
+      walled("caputo(u, t, 1.6, 4) = diff(u, x, 2)", "u(x, 0) = sin(x)", "diff(u, t) = 0 at t = 0"),
+      separated((t) => exp(-4 * t) * (E(1.6, 1, -(t ** 1.6)) + 4 * t * E(1.6, 2, -(t ** 1.6))), sin),
+    ],
+  ],
+  [
+    "a wave under the Laplacian of a ring",
+    () => [
+      ring("caputo(u, t, 1.5) = laplacian(u, 1.3)", "u(x, 0) = sin(2 * x)", "diff(u, t) = 0 at t = 0"),
+      (x, t) => sin(2 * x) * E(1.5, 1, -(2 ** 1.3) * t ** 1.5),
+    ],
+  ],
+  [
+    "a rest until a source is switched on",
+    () => [
+      walled("caputo(u, t, 0.6) = diff(u, x, 2) + sin(x) * step(t - 0.3)", "u(x, 0) = 0"),
+      separated((t) => (t > 0.3 ? 1 - E(0.6, 1, -((t - 0.3) ** 0.6)) : 0), sin),
     ],
   ],
   [
@@ -178,9 +201,9 @@ test("two space variables and time, with a periodic one and a singular end", () 
 test.each([
   [
     "deferred-correction",
-    ring("caputo(u, t, 0.8) = laplacian(u, 1.5)", "u(x, 0) = sin(2 * x)"),
+    ring("caputo(u, t, 0.8) = laplacian(u, 3)", "u(x, 0) = sin(2 * x)"),
     [1, 1],
-    sin(2) * E(0.8, 1, -(2 ** 1.5)),
+    sin(2) * E(0.8, 1, -8),
   ],
   [
     "legendre-galerkin",
@@ -303,3 +326,48 @@ test("a JavaScript function takes the arguments that it is written with, and a l
   expect(() => run("f(t)", (x, t) => x * t)).toThrow("Write f(x, t)");
   expect(() => run("f(u)", (v) => v)).toThrow("takes no unknown");
 });
+
+test.each([
+  ["a formula", "step(x - 1) * step(2 - x)", 1, 2],
+  ["a function", (x) => Number(x > 1 && x < 2), 1, 2],
+  ["the joined ends", "step(x - 1)", 1, PI],
+])("on a ring, a box spreads from the jumps of %s", (_, f, from, to) => {
+  const u = solve({ ...ring("diff(u, t) = diff(u, x, 2)", "u(x, 0) = f"), parameters: { f } }, { tolerance: 1e-7 });
+  const term = (k, x, t) => (exp(-4 * k * k * t) * (sin(2 * k * (x - from)) - sin(2 * k * (x - to)))) / (PI * k);
+  const exact = (x, t) =>
+    Array.from({ length: 90 }, (_, k) => term(k + 1, x, t)).reduce((a, b) => a + b, (to - from) / PI);
+  expect(u.info.warnings.map(({ code }) => code)).toEqual(["corner"]);
+  expectWithin(u, exact, 1e-7, [0.0011, 0.03, 1]);
+});
+
+test("the estimate covers the kink of a function at the start", () => {
+  const f = (x) => Math.min(x, (PI - x) / (PI - 1));
+  const u = solve(
+    { ...walled("caputo(u, t, 0.7) = diff(u, x, 2)", "u(x, 0) = f"), parameters: { f } },
+    { tolerance: 1e-5 },
+  );
+  expect(u.info.warnings).toEqual([]);
+  expectClose(u.at(1, 0), 1, u.info.errorEstimate);
+});
+
+test("an order near 1 carries the condition on the slope into the domain", () => {
+  // The shape is a mode of the operator with the rate −5.
+  const [shape, slope] = ["mittagLeffler(1.05, 1, -5 * x^1.05)", -5 * PI ** 0.05 * E(1.05, 1.05, -5 * PI ** 1.05)];
+  const ends = ["diff(u, x) = 0 at x = 0", `diff(u, x) = ${slope} * exp(-5 * t) at x = pi`];
+  const u = solve(strip("diff(u, t) = caputo(u, x, 1.05)", [`u(x, 0) = ${shape}`, ...ends]), { tolerance: 1e-4 });
+  expectWithin(u, (x, t) => exp(-5 * t) * E(1.05, 1, -5 * x ** 1.05), 1e-4, [0.003, 0.31, 1]);
+});
+
+test.each([
+  [walled("diff(u, t) = rl(diff(u, x, 2), t, 0.35) + u^2", "u(x, 0) = sin(x)"), "such as rl(diff(u, x, 2), t, 0.35)"],
+  [
+    {
+      equation: "u - laplacian(u, 1) = sin(x)",
+      domain: { x: [0, "2 * pi"], y: [0, 1] },
+      conditions: ["u(0, y) = u(2 * pi, y)", "u(x, 0) = u(x, 1)"],
+    },
+    "laplacian(u, 1)",
+  ],
+])("refusal %# names what the user wrote", (problem, text) =>
+  expect(thrown(UnsupportedError, () => solve(problem)).message).toContain(text),
+);

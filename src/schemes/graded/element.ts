@@ -8,7 +8,7 @@ import type { Matrix } from "../../linalg/matrix.js";
 import { alongLast, times } from "../../linalg/multiply.js";
 import { isIntegral } from "../../operators/names.js";
 import { isDirichlet } from "../../problem/boundary.js";
-import type { Box, Unknown } from "../../problem/box.js";
+import type { Unknown } from "../../problem/box.js";
 import type { Atom } from "../../problem/form.js";
 import { valuesOf } from "../data.js";
 import { newton } from "../newton.js";
@@ -36,10 +36,11 @@ const [REFINED_BELOW, MOST_REFINEMENTS] = [1e-12, 8];
  * Testing a large residual rounds it. A high degree magnifies that, and so do a deep mesh at an end with no given value, and an
  * order above 1. Further solves then remove it.
  */
-function needsRefinement({ unknowns }: Box, goal: number): boolean {
+function needsRefinement({ box: { model, unknowns }, lines }: Equations, goal: number): boolean {
   const loose = ({ boundaries, initial }: Unknown): boolean =>
     initial.length > 1 || boundaries.flat().some((end) => !isDirichlet(end, end.position));
-  return goal < REFINED_BELOW || unknowns.some(loose);
+  const meshedRing = lines.some(({ factor }) => factor.joints && model.periodic.includes(factor.variable));
+  return goal < REFINED_BELOW || meshedRing || unknowns.some(loose);
 }
 
 /** Subtracts the errors of x, until the next is expected below the goal or they no longer shrink. */
@@ -79,7 +80,7 @@ export class Stepper {
   ) {
     const { box, parts } = equations;
     this.time = box.time as Variable;
-    this.refines = needsRefinement(box, goal);
+    this.refines = needsRefinement(equations, goal);
     this.autonomous =
       box.linear && !box.unknowns.some(({ form }) => form.slopes.some(({ symbols }) => symbols.has(this.time.name)));
     this.levels = box.unknowns.map(({ name, initial }, u) => {
