@@ -46,7 +46,7 @@ function costs() {
       },
     ),
     row(
-      "the solve of laguerre",
+      "the series division of laguerre",
       "N log N",
       [8192, 131_072],
       (n) => n,

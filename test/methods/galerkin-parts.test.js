@@ -236,6 +236,11 @@ describe("legendre-galerkin", () => {
     expect([direct.info.iterations, iterative.info.iterations > 3]).toEqual([undefined, true]);
   });
 
+  test("a definite problem takes conjugate gradients, which end after as many steps as there are unknowns", () => {
+    const { info } = solve(paperRun(method, 1).problem, { method, degree: 4, variant: "iterative" });
+    expectClose(info.iterations, info.degreesOfFreedom, 0.15);
+  });
+
   test.each([
     [2, 25],
     [4, 15],
