@@ -106,3 +106,6 @@ export function finiteNumbers(value: unknown, field: string): Float64Array {
   for (let i = 0; i < value.length; i++) if (!Number.isFinite(value[i])) finiteNumber(value[i], `${field}[${i}]`);
   return Float64Array.from(value as ArrayLike<number>);
 }
+
+/** The options that fix a resolution, and so exclude a tolerance. */
+export const RESOLUTIONS = ["degree", "elements", "steps"];

@@ -1,6 +1,6 @@
 // The polyfrac command.
 import { readFileSync } from "node:fs";
-import { isRecord } from "../checks.js";
+import { RESOLUTIONS, isRecord } from "../checks.js";
 import {
   ConvergenceError,
   type Problem,
@@ -12,7 +12,6 @@ import {
   methods,
   solve,
 } from "../index.js";
-import { RESOLUTIONS } from "../solve/options.js";
 import { type Command, HELP, readArguments } from "./arguments.js";
 import { readProblemFile } from "./files.js";
 import { describeApplicability, describeMethods } from "./methods.js";

@@ -39,14 +39,14 @@ export function leadingAt(
   return { order, own, mirror };
 }
 
-/**
- * The power with which a solution leaves an end at which Riemann–Liouville derivatives start: the s of
- * c sin π(α − s) = c′ sin πs, where c multiplies the leading derivative that starts there and c′ its mirror image. So riesz
- * gives α/2, and rl alone α − 1. Undefined where no such derivative leads.
- */
-export function leadingPowerAt(form: Form, unknown: string, variable: Variable, end: Direction): number | undefined {
-  const { order, own, mirror } = leadingAt(form, unknown, variable, end, ({ operator }) => operator.startsWith("r"));
+/** The s of c sin π(α − s) = c′ sin πs, for c = `own` and c′ = `mirror`. So riesz gives α/2, and one side alone α − 1. */
+export function powerOf({ order, own, mirror }: Leading): number | undefined {
   const power =
     (Math.atan2(own * Math.sin(Math.PI * order), mirror + own * Math.cos(Math.PI * order)) / Math.PI + 1) % 1;
   return own !== 0 && power > 1e-9 ? power : undefined;
+}
+
+/** The power with which a solution leaves an end at which a leading Riemann–Liouville derivative starts; else undefined. */
+export function leadingPowerAt(form: Form, unknown: string, variable: Variable, end: Direction): number | undefined {
+  return powerOf(leadingAt(form, unknown, variable, end, ({ operator }) => operator.startsWith("r")));
 }

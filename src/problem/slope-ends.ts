@@ -3,7 +3,7 @@ import { type Variable, dependsOnlyOn } from "../language/expression.js";
 import { probed } from "../language/grid.js";
 import { type Direction, directionOf, isIntegral } from "../operators/names.js";
 import { type Boundary, isDirichlet } from "./boundary.js";
-import { leadingAt } from "./end-power.js";
+import { leadingAt, powerOf } from "./end-power.js";
 import type { Form } from "./form.js";
 
 export interface SlopeEnd {
@@ -11,12 +11,16 @@ export interface SlopeEnd {
   readonly end: Direction;
   /** An error within a distance h of the end moves the whole solution by h to minus this power times as much. */
   readonly sensitivity: number;
-  /** Whether the solution is to follow from the other end, as in a march. */
-  readonly downstream: boolean;
+  /** The error of the condition falls at least with this power of the last element's width. */
+  readonly power: number;
+  /** The direction in which each element is to follow from those before it; the same at both ends. */
+  readonly march: Direction | undefined;
 }
 
 /** Growth by more than e to this power across the interval makes a layer. */
 const STEEP = 20;
+/** Galerkin's tests do worse only under two sides, where they follow the power of the slope itself. */
+const USUAL_POWER = 0.6;
 /** From this order on Galerkin's tests hold the slope, and unlike those of a march they are stable in time on any mesh. */
 const HIGHEST_IN_TIME = 1.25;
 
@@ -53,13 +57,26 @@ export function slopeEndsOf(
   variables: readonly Variable[],
   evolves: boolean,
 ): SlopeEnd[] {
-  return boundaries.flatMap((boundary): SlopeEnd[] => {
+  const ends = boundaries.flatMap((boundary) => {
     if (isDirichlet(boundary, boundary.position) || boundaries.length < 2) return [];
-    const end = boundary.position === variable.lower ? 1 : -1;
-    const { order, own, mirror } = leadingAt(form, unknown, variable, end, ({ operator }) => operator !== "diff");
+    const end: Direction = boundary.position === variable.lower ? 1 : -1;
+    const leading = leadingAt(form, unknown, variable, end, ({ operator }) => operator !== "diff");
+    const { order, own, mirror } = leading;
     if (order >= 2) return [];
-    if (!(Math.abs(own) < Math.abs(mirror))) return [{ end, sensitivity: Math.max(0, order - 1), downstream: false }];
-    const opposed = isOpposed(form, variable, variables, end > 0 ? -1 : 1, order, mirror - own);
-    return [{ end, sensitivity: 1, downstream: !opposed && (!evolves || order < HIGHEST_IN_TIME) }];
+    const downstream = Math.abs(own) < Math.abs(mirror);
+    const direction = (downstream ? -end : end) as Direction;
+    // With a value downstream, collocation has a singular mass matrix, which only one variable can do without.
+    const marches = downstream
+      ? !evolves || order < HIGHEST_IN_TIME
+      : variables.length === 1 && mirror !== 0 && Math.abs(own) > Math.abs(mirror);
+    const strength = downstream ? mirror - own : own - mirror;
+    return {
+      end,
+      sensitivity: downstream ? 1 : Math.max(0, order - 1),
+      march: marches && !isOpposed(form, variable, variables, direction, order, strength) ? direction : undefined,
+      power: Math.min(USUAL_POWER, (mirror !== 0 && powerOf(leading)) || 1),
+    };
   });
+  const [march, other] = new Set(ends.flatMap((end) => end.march ?? []));
+  return ends.map((end) => (march && !other ? { ...end, march, power: USUAL_POWER } : { ...end, march: undefined }));
 }

@@ -53,22 +53,18 @@ function sitesOf(
 /**
  * By unknown, its values on a grid that depends on the domain alone.
  *
+ * @param exempt The ends of a variable whose nearest thousandth is left out, if not just its poles.
  * @param inner By factor, further distances from the lower end.
  */
 export function valuesToCompare(
   expansion: Expansion,
-  isExempt: (variable: Variable) => boolean = (): boolean => false,
+  exempt?: (variable: Variable) => Factor["unbounded"],
   inner: readonly (readonly number[])[] = [],
 ): Float64Array[] {
   const { factors, unknowns } = expansion;
   const [across, near] = COUNTS[Math.min(factors.length, COUNTS.length) - 1];
   const grid = factors.map((factor, j) =>
-    sitesOf(
-      isExempt(factor.variable) ? { ...factor, unbounded: [true, factor === factors[0]] } : factor,
-      across,
-      near,
-      inner[j] ?? [],
-    ),
+    sitesOf({ ...factor, unbounded: exempt?.(factor.variable) ?? factor.unbounded }, across, near, inner[j] ?? []),
   );
   return unknowns.map((unknown) => expansion.onGrid(unknown, grid));
 }

@@ -1,10 +1,12 @@
 // Data that no continuous solution can start from or follow around a ring, or none with a continuous slope.
 import { toDigits } from "../checks.js";
+import { fixedAt, subtract } from "../language/build.js";
 import { differentiator } from "../language/differentiate.js";
 import { type Expression, type Variable, dependsOnlyOn, nodesOf } from "../language/expression.js";
 import { probed } from "../language/grid.js";
 import { plain } from "../language/points.js";
 import { largest } from "../linalg/blocks.js";
+import { finitePart } from "../linalg/matrix.js";
 import type { Direction } from "../operators/names.js";
 import { type Boundary, dataOf, isDirichlet } from "../problem/boundary.js";
 import type { Box } from "../problem/box.js";
@@ -105,6 +107,28 @@ export function kinkAtStart(box: Box): string | undefined {
     if (missed) return `The initial value does not meet the condition on the slope at ${name} = ${missed.position}.`;
     const kink = stepOf(levels[1], variable, box.model, slopesDiffer(profile));
     if (kink !== undefined) return `The initial value has a kink at ${name} = ${toDigits(kink)}.`;
+  }
+  return undefined;
+}
+
+/** The sentence that says at which corner of a rectangle two boundary values disagree; undefined if none do. */
+export function jumpAtCorner({ model: { variables }, spaces, unknowns }: Box, tolerance: number): string | undefined {
+  const [x, y] = spaces;
+  const sizeOf = (data: Expression): number => largest(finitePart(probed(data, variables)));
+  for (const { boundaries } of y ? unknowns : []) {
+    const [across, along] = boundaries.map((ends) => ends.filter((end) => isDirichlet(end, end.position)));
+    const size = Math.max(
+      ...across.map((end) => sizeOf(dataOf(x, end))),
+      ...along.map((end) => sizeOf(dataOf(y, end))),
+    );
+    for (const [first, second] of across.flatMap((one) => along.map((other) => [one, other]))) {
+      const gap = subtract(
+        fixedAt(dataOf(x, first), y.name, second.position),
+        fixedAt(dataOf(y, second), x.name, first.position),
+      );
+      if (sizeOf(gap) > Math.max(1e-14, tolerance / 20) * size)
+        return `The boundary values disagree at ${x.name} = ${first.position}, ${y.name} = ${second.position}.`;
+    }
   }
   return undefined;
 }

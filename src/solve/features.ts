@@ -6,7 +6,9 @@ import { type Expression, type Variable, dependsOnlyOn, isCall, nodesOf } from "
 import { type GridAxis, gridValues } from "../language/grid.js";
 import { constantUnknowns, plain } from "../language/points.js";
 import { largest } from "../linalg/blocks.js";
+import type { Direction } from "../operators/names.js";
 import { type Model, residualsOf, statedIn } from "../problem/model.js";
+import { aside, valuesOf } from "../schemes/data.js";
 import type { Mark } from "../schemes/graded/mesh.js";
 import { piecesOf } from "../schemes/rules.js";
 
@@ -103,6 +105,50 @@ function scanned(data: Expression, variable: Variable, { variables }: Model): Ma
   });
 }
 
+/** Towards an end, the distance is halved so often. A layer has a width between these shares of the interval, unless it is tall. */
+const [HALVINGS, LAYERS, TALL] = [48, { widest: 1 / 256, narrowest: 1e-7 }, 100];
+
+/**
+ * Points across a layer of the data at an end. Over halving distances, the changes of a power form a geometric sequence, while
+ * those of a layer have a peak at its width.
+ */
+function layersAt(data: Expression, variable: Variable, end: Direction, { variables }: Model): Mark[] {
+  const { name, lower, upper } = variable;
+  const shares = Float64Array.from({ length: HALVINGS }, (_, k) => 2 ** -(k + 1));
+  const anchor = shares.map(() => (end > 0 ? lower : upper));
+  const others = variables.filter((other) => other !== variable && data.symbols.has(other.name));
+  const values = gridValues(data, [
+    { name, anchor, offset: shares.map((share) => end * share * (upper - lower)) },
+    ...others.map((other) => axisOf(other, probes(other, 5))),
+  ]);
+  const [changes, sizes] = [shares.map(() => 0), shares.map(() => 0)];
+  values.forEach((value, at) => {
+    const k = at % HALVINGS;
+    sizes[k] = Math.max(sizes[k], Math.abs(value));
+    if (k > 0) changes[k] = Math.max(changes[k], Math.abs(value - values[at - 1]));
+  });
+  const outside = largest(sizes.subarray(0, 6));
+  const resolved = (1e3 * Number.EPSILON * Math.abs(anchor[0])) / (upper - lower);
+  const peaks = [...changes.keys()].filter(
+    (k) =>
+      shares[k] <= LAYERS.widest &&
+      shares[k] > resolved &&
+      changes[k] >
+        (shares[k] < LAYERS.narrowest ? TALL : 1e-6) * Math.max(outside, shares[k] < LAYERS.narrowest ? 0 : sizes[k]) &&
+      changes[k] > 2 * Math.max(changes[k - 4], changes[k + 4]) &&
+      changes[k] === largest(changes.subarray(k - 3, k + 4)),
+  );
+  const offsetOf = (share: number): number => (end > 0 ? share : 1 - share) * (upper - lower);
+  return peaks.slice(0, 2).flatMap((k): Mark | Mark[] => {
+    const [from, to] = [shares[k], shares[k - 1]].map((share) => lower + offsetOf(share)).sort((x, y) => x - y);
+    const jump = jumpWithin((point) => valuesOf(data, aside(variables).set(name, plain(point)), 1)[0], from, to);
+    if (jump !== undefined) return { offset: jump - lower, switches: true, hidden: true };
+    return [1, 8, 64]
+      .filter((times) => times * shares[k] < 0.2)
+      .map((times) => ({ offset: offsetOf(times * shares[k]), switches: false, hidden: true }));
+  });
+}
+
 /** Ascending, from the lower end to the upper. */
 export function marksOf(variable: Variable, model: Model): Mark[] {
   const { name, lower, upper } = variable;
@@ -113,13 +159,18 @@ export function marksOf(variable: Variable, model: Model): Mark[] {
   const hides = (at: Expression): boolean =>
     at.symbols.has(name) &&
     (at.kind === "callback" || (at.symbols.size > 1 && isCall(at, "step", "sign", "abs", "min", "max", "exp", "tanh")));
-  const hidden = nodesOf(data, (at) => !isFormula(at)).filter((at) => isFormula(at) && nodesOf([at]).some(hides));
-  const found = [
+  const formulas = nodesOf(data, (at) => !isFormula(at)).filter((at) => isFormula(at) && at.symbols.has(name));
+  const hidden = formulas.filter((at) => nodesOf([at]).some(hides));
+  const found: Mark[] = [
     ...hidden.flatMap((at) => scanned(at, variable, model)),
     ...landmarks(data, variable, samplerAlong(name)).map((point) => ({ offset: point - lower, switches: false })),
+    ...formulas.flatMap((at) => [...layersAt(at, variable, 1, model), ...layersAt(at, variable, -1, model)]),
   ];
   const marks: Mark[] = piecesOf(variable, ...data).map((offset) => ({ offset, switches: true }));
-  for (const mark of found.slice(0, MOST_MARKS))
-    if (marks.every(({ offset }) => Math.abs(offset - mark.offset) > 1e-6 * (upper - lower))) marks.push(mark);
+  for (const mark of found.slice(0, MOST_MARKS)) {
+    const nearEnd = mark.hidden ? Math.min(mark.offset, upper - lower - mark.offset) / 10 : Infinity;
+    const gap = Math.min(1e-6 * (upper - lower), nearEnd);
+    if (marks.every(({ offset }) => Math.abs(offset - mark.offset) > gap)) marks.push(mark);
+  }
   return marks.sort((first, second) => first.offset - second.offset);
 }

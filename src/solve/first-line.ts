@@ -1,9 +1,12 @@
 // The discretisation of a space variable from which the graded solver starts.
 import { demand } from "../errors.js";
 import { type Variable, isNumber } from "../language/expression.js";
+import { type Direction, directionOf } from "../operators/names.js";
 import { isDirichlet } from "../problem/boundary.js";
 import { type Box, polesOf } from "../problem/box.js";
 import { leadingPowerAt } from "../problem/end-power.js";
+import { without } from "../problem/form.js";
+import { endPower } from "../schemes/data.js";
 import { CircleLine } from "../schemes/graded/circle.js";
 import type { Line } from "../schemes/graded/line.js";
 import { firstMesh } from "../schemes/graded/mesh.js";
@@ -36,8 +39,40 @@ function soleRieszOrder(variable: Variable, { unknowns, spaces }: Box): number |
   return sole && absorbing && order > 0 && order < 2 ? order : undefined;
 }
 
-/** @param rough Whether the initial data jump or miss the boundary values. */
-export function firstLine(variable: Variable, box: Box, rough: boolean): Line {
+/** What the last element misses of a singular source, of a condition on the slope, or where a fractional derivative starts. */
+function slowestPowerAt(
+  variable: Variable,
+  position: number,
+  end: Direction | undefined,
+  box: Box,
+): number | undefined {
+  const j = box.spaces.indexOf(variable);
+  const powers = box.unknowns.flatMap(({ form, boundaries, slopeEnds }) => {
+    const fractional = form.atoms.filter((atom) => atom.variable === variable && atom.operator !== "diff");
+    const starts = fractional.some(({ operator }) => operator === "riesz" || directionOf(operator) === end);
+    const held =
+      end &&
+      fractional.length === 0 &&
+      boundaries[j].some((each) => isDirichlet(each, variable[end > 0 ? "lower" : "upper"]));
+    const ofSource = (end ? [end] : ([1, -1] as const)).map((side) => {
+      const interval = end ? variable : { ...variable, [side > 0 ? "lower" : "upper"]: position };
+      return endPower(without(form, form.atoms).formula, interval, side, box.model.variables, -Infinity);
+    });
+    return [
+      ...(starts ? [1] : []),
+      ...(end ? slopeEnds[j].map((each) => (each.end === end ? each.power : 1)) : []),
+      // Below −1 the source is not integrable, so a derivative of the solution cancels it.
+      ...ofSource.filter((power) => power < 0 && power > -0.999).map((power) => power + (held ? 2 : 1)),
+    ];
+  });
+  return powers.length > 0 ? Math.min(...powers) : undefined;
+}
+
+/**
+ * @param rough Whether the initial data jump or miss the boundary values.
+ * @param cornered Whether the boundary values jump at a corner.
+ */
+export function firstLine(variable: Variable, box: Box, rough: boolean, cornered: boolean): Line {
   const { model, unknowns } = box;
   const all = marksOf(variable, model);
   demand(
@@ -50,7 +85,8 @@ export function firstLine(variable: Variable, box: Box, rough: boolean): Line {
       ...mark,
       power: end && leadingPowerAt(unknowns[0].form, unknowns[0].name, variable, end),
       pole: end && polesOf(box)?.[Number(end < 0)],
-      sloped: end && unknowns.some(({ slopeEnds }) => slopeEnds[box.spaces.indexOf(variable)].length > 0),
+      slowest: mark.switches ? slowestPowerAt(variable, variable.lower + mark.offset, end, box) : undefined,
+      corner: end && cornered,
     };
   });
   const atoms = unknowns.flatMap(({ form }) => form.atoms).filter((atom) => atom.variable === variable);
@@ -62,7 +98,7 @@ export function firstLine(variable: Variable, box: Box, rough: boolean): Line {
   }
   const widest = 4 / Math.max(0, ...atoms.map(({ tempering }) => Math.abs(tempering)));
   const [otherwise, order] = [new WalledLine(variable, firstMesh(marks, widest)), soleRieszOrder(variable, box)];
-  const smooth = !rough && marks.slice(1, -1).every(({ switches, hidden }) => !switches && !hidden);
+  const smooth = !rough && !cornered && marks.slice(1, -1).every(({ switches, hidden }) => !switches && !hidden);
   if (order === undefined || !smooth) return otherwise;
   const most = MOST_GLOBAL[box.spaces.length - 1][Number(box.time !== undefined)] / Math.sqrt(unknowns.length);
   return new RieszLine({ variable, order, most, otherwise });

@@ -4,6 +4,7 @@ import { OutOfTime } from "../deadline.js";
 import { ProblemError } from "../errors.js";
 import { isOwn } from "../faults.js";
 import { callback, symbol } from "../language/build.js";
+import type { Variable } from "../language/expression.js";
 import { distancesOf } from "../language/grid.js";
 import { productOf } from "../linalg/blocks.js";
 import { type Box, boxOf, polesOf } from "../problem/box.js";
@@ -18,11 +19,11 @@ import { MOST_DENSE_UNKNOWNS } from "../schemes/limits.js";
 import { SingularError, timeUp } from "../schemes/scheme.js";
 import { ConvergenceError } from "../solution/convergence-error.js";
 import { EXEMPT } from "../solution/exempt.js";
-import type { Expansion } from "../solution/expansion.js";
+import type { Expansion, Factor } from "../solution/expansion.js";
 import { ComputedSolution } from "../solution/solution.js";
 import type { Solution, Warning } from "../solution/types.js";
 import { crowdedPoints, differenceOf, valuesToCompare } from "./comparison.js";
-import { jumpAtStart, kinkAtStart } from "./corners.js";
+import { jumpAtCorner, jumpAtStart, kinkAtStart } from "./corners.js";
 import { marksOf } from "./features.js";
 import { firstLine } from "./first-line.js";
 import { backwardDiffusion, unbalancedEnds } from "./ill-posed.js";
@@ -76,6 +77,7 @@ interface Start {
 class GradedSolver {
   private readonly distributed: boolean;
   private readonly exempt: number;
+  private readonly cornered: boolean;
   private readonly marks: readonly number[];
   private readonly warnings = new Map<string, Warning>();
   private target: number;
@@ -92,8 +94,13 @@ class GradedSolver {
     this.distributed = hasDistributedOrder(model);
     const { time } = box;
     const rough = time && start.rough;
-    if (rough)
-      this.warn("corner", `${rough} The tolerance holds from a thousandth of the interval in ${time.name} on.`);
+    const corner = jumpAtCorner(box, settings.tolerance);
+    const reasons = [
+      rough && `${rough} The tolerance holds from a thousandth of the interval in ${time.name} on.`,
+      corner && `${corner} The tolerance holds outside the nearest thousandth of each side.`,
+    ].filter(Boolean);
+    if (reasons.length > 0) this.warn("corner", reasons.join(" "));
+    this.cornered = corner !== undefined;
     if (polesOf(this.box))
       this.warn(
         "unbounded",
@@ -202,12 +209,10 @@ class GradedSolver {
   private differenceOf(coarse: Outcome, fine: Outcome): number {
     const thin = this.warnings.has("thin-layer");
     const inner = crowdedPoints(fine.expansion as Expansion).slice(0, this.box.spaces.length);
+    const exempt = (variable: Variable): Factor["unbounded"] =>
+      variable === this.box.time ? [thin || this.exempt > 0, false] : thin || this.cornered ? [true, true] : undefined;
     const [first, second] = [coarse, fine].map(({ expansion }) =>
-      valuesToCompare(
-        expansion as Expansion,
-        (variable) => thin || (this.exempt > 0 && variable === this.box.time),
-        inner,
-      ),
+      valuesToCompare(expansion as Expansion, exempt, inner),
     );
     return differenceOf(second, first);
   }
@@ -224,7 +229,9 @@ class GradedSolver {
       model,
       settings: { tolerance },
     } = this;
-    let lines: readonly Line[] = this.box.spaces.map((variable) => firstLine(variable, this.box, this.exempt > 0));
+    let lines: readonly Line[] = this.box.spaces.map((variable) =>
+      firstLine(variable, this.box, this.exempt > 0, this.cornered),
+    );
     /** A failed check on these lines, where it is accurate enough in time to be checked in its turn. */
     let kept: Outcome | undefined;
     for (let solves = 0; solves < MOST_SOLVES; solves++) {

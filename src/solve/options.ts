@@ -1,4 +1,4 @@
-import { fields, isRecord, listed, oneOf, show } from "../checks.js";
+import { RESOLUTIONS, fields, isRecord, listed, oneOf, show } from "../checks.js";
 import { ProblemError } from "../errors.js";
 import { fromCaller } from "../faults.js";
 import type { Variable } from "../language/expression.js";
@@ -57,7 +57,6 @@ export interface Settings {
 const DEFAULT_TOLERANCE = 1e-8;
 const LEAST_TOLERANCE = 1e-13;
 const DEFAULT_WINDOW = 5;
-export const RESOLUTIONS = ["degree", "elements", "steps"];
 const KEYS = ["tolerance", "guess", "window", "onProgress", "timeLimit", "method"];
 const ALL_KEYS = [...KEYS, ...new Set(METHODS.flatMap(({ options }) => Object.keys(options)))];
 

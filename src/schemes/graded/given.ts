@@ -3,7 +3,7 @@ import { allFinite } from "../../checks.js";
 import { type Expression, type Variable, isNumber } from "../../language/expression.js";
 import { gridValues, sizesOf } from "../../language/grid.js";
 import { plain } from "../../language/points.js";
-import { columnsOf, plus, setSlice } from "../../linalg/blocks.js";
+import { columnsOf, largest, plus, setSlice } from "../../linalg/blocks.js";
 import { finitePart } from "../../linalg/matrix.js";
 import { dataOf, isDirichlet } from "../../problem/boundary.js";
 import { around, productsAlong } from "../../wasm/tensor.js";
@@ -96,11 +96,21 @@ function impose(
   setSlice(state, before, sizes[j], free[j] + c, face);
 }
 
-/** Puts the data of the conditions into a state. At a corner the first variable's hold. */
+/**
+ * Puts the data of the conditions into a state. At a corner the first variable's hold. Where the second's differ there, they
+ * change as little as they can: the functions of the conditions reach far along that side.
+ */
 export function withBoundaries(equations: Equations, unknown: number, state: Float64Array): Float64Array {
-  const { boundaries } = equations.box.unknowns[unknown];
+  const [{ boundaries }, { spaces, sizes, free }] = [equations.box.unknowns[unknown], equations.parts[unknown]];
   const inTime = equations.axes.slice(boundaries.length).map((points): Functionals => ({ points }));
-  for (let j = boundaries.length - 1; j >= 0; j--)
-    boundaries[j].forEach((_, c) => impose(equations, unknown, j, c, state, inTime));
-  return state;
+  const put = (j: number): void => boundaries[j]?.forEach((_, c) => impose(equations, unknown, j, c, state, inTime));
+  put(1);
+  const { leastChange } = spaces[0];
+  const before = leastChange && boundaries[1]?.length > 0 ? state.slice() : undefined;
+  put(0);
+  if (!before || !leastChange) return state;
+  const corners = before.map((value, i) => (Math.floor(i / sizes[0]) % sizes[1] < free[1] ? 0 : state[i] - value));
+  if (largest(corners) === 0) return state;
+  const spread = productsAlong([sizes[0], state.length / sizes[0]], corners, [leastChange()]);
+  return plus(plus(state, -1, corners), 1, spread);
 }

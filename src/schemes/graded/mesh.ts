@@ -10,8 +10,10 @@ interface Singularity {
   /** That of the solution beside it, where the equation tells; at a pole, of the solution times the distance. */
   readonly power?: number;
   readonly pole?: boolean;
-  /** Whether a condition holds the slope at this end or the other, under a fractional derivative. */
-  readonly sloped?: boolean;
+  /** The error may fall as slowly as this power of the last element's width, and hardly with its degree. */
+  readonly slowest?: number;
+  /** Whether the boundary values jump at a corner, near which nothing is promised. */
+  readonly corner?: boolean;
 }
 
 export interface Mark extends Singularity {
@@ -42,8 +44,10 @@ const LEAST_POWER = 0.03;
 /** Below this power, the error of the last element spreads over many others, and hides what their modes would show. */
 const WEAK_POWER = 0.4;
 const POLE_DEGREE = 12;
-/** A condition on the slope errs by at least this power of the last element's width, and a higher degree gains little there. */
-const SLOPE_POWER = 0.6;
+/** An element beside a singular point that errs by less than this share of the target is left ungraded by the check. */
+const NEGLIGIBLE = 1e-6;
+/** The last modes of a singular function fall by less than this factor over two degrees; a check then assumes that power. */
+const ALGEBRAIC = { factor: 6, power: 0.9 };
 /** Within this share of the interval from an end that is too thin to resolve, the mesh is left as it is. */
 const LAYER = 1e-9;
 
@@ -192,6 +196,21 @@ export function adaptedMesh(mesh: Mesh, spectra: readonly Float64Array[], target
   return parts.some(([first], e) => first !== mesh[e]) ? parts.flat() : undefined;
 }
 
+/** The power by which the check grades an element deeper; undefined if a higher degree shows its error. */
+function powerToCheck(mesh: Mesh, spectra: readonly Float64Array[], e: number, target: number): number | undefined {
+  const [{ from, to, degree }, spectrum] = [mesh[e], spectra[e]];
+  if (!from.switches && !to.switches) return undefined;
+  const seen = powerAt(mesh, spectra, e) ?? (degree <= 6 ? 0.5 : undefined);
+  const last = largest(spectrum.subarray(-2));
+  if (errorOn(mesh[e], spectrum) < NEGLIGIBLE * target || last < 50 * Number.EPSILON) return seen;
+  const algebraic = seen === undefined && ALGEBRAIC.factor * last > largest(spectrum.subarray(-4, -2));
+  const power = Math.min(
+    ...[seen, from.slowest, to.slowest].map((each) => each ?? Infinity),
+    algebraic ? ALGEBRAIC.power : Infinity,
+  );
+  return power < Infinity ? Math.max(power, LEAST_POWER) : undefined;
+}
+
 /**
  * Two more degrees everywhere, and as many more levels at a singular point as gain a digit there. An element that misses the
  * target is adapted first.
@@ -202,12 +221,9 @@ export function finerMesh(mesh: Mesh, spectra: readonly Float64Array[], target: 
   return mesh.flatMap((element, e) => {
     const parts = waits(e) ? [element] : adaptedElement(mesh, spectra, e, target);
     if (parts.length > 1) return parts.map((part) => ({ ...part, degree: part.degree + 2 }));
-    const { from, to, degree } = element;
-    const seen =
-      from.switches || to.switches ? (powerAt(mesh, spectra, e) ?? (degree <= 6 ? 0.5 : undefined)) : undefined;
-    const power = from.sloped || to.sloped ? Math.min(seen ?? 1, SLOPE_POWER) : seen;
+    const power = powerToCheck(mesh, spectra, e, target);
     return power === undefined
       ? { ...element, degree: parts[0].degree + 2 }
-      : quartered(element, Math.ceil(1.7 / power), () => degree + 2);
+      : quartered(element, Math.ceil(1.7 / power), () => element.degree + 2);
   });
 }

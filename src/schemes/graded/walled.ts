@@ -172,7 +172,7 @@ export class WalledLine implements Line {
     const own = new Map<Atom | undefined, Matrix>();
     const table = (atom?: Atom): Matrix =>
       own.get(atom) ?? (own.set(atom, timesSparse(this.table(atom), transform)).get(atom) as Matrix);
-    let fit: Weighted | undefined;
+    let [fit, change]: [Weighted?, Matrix?] = [];
     const projected = (): Weighted => {
       if (this.joined) {
         const inRing = solved(timesSparse(tests, columnsOf(table(), 0, free.length)), tests);
@@ -185,22 +185,23 @@ export class WalledLine implements Line {
       const first = free.findIndex((j) => j > 1);
       const inner = columnsOf(table(), first, free.length);
       const integrals = this.integrals(inner);
-      const change = Matrix.identity(size);
+      const least = Matrix.identity(size);
       const projections = solved(timesSparse(integrals, inner), times(integrals, columnsOf(table(), free.length)));
-      place(change, first, free.length, combination([-1, projections]));
-      return change;
+      place(least, first, free.length, combination([-1, projections]));
+      return least;
     };
-    const [downstream, other] = slopeEnds.filter((end) => end.downstream);
+    const march = slopeEnds[0]?.march;
     const tests =
-      downstream && !other && !flux
-        ? causalTests(this.mesh, downstream.end > 0 ? -1 : 1, free.filter((j) => j < 2).length)
+      march && !flux
+        ? causalTests(this.mesh, march, free.filter((j) => j < 2).length)
         : this.integrals(columnsOf(table(), 0, free.length));
     const weighed = (spectrum: Float64Array, e: number, settled: boolean): Float64Array => {
       const [{ below }, { above }] = [this.mesh[e].to, this.mesh[e].from];
       const gains = slopeEnds.map(
         ({ end, sensitivity }) => ((end > 0 ? below : above) / (variable.upper - variable.lower)) ** -sensitivity,
       );
-      return scaled(damping(below, above) * (settled ? Math.max(1, ...gains) : 1), spectrum);
+      const cornered = this.mesh[0].from.corner ? Math.min(1, below / near, above / near) ** 2 : 1;
+      return scaled(cornered * damping(below, above) * (settled ? Math.max(1, ...gains) : 1), spectrum);
     };
     return {
       variable,
@@ -221,7 +222,7 @@ export class WalledLine implements Line {
       get fit(): Weighted {
         return (fit ??= projected());
       },
-      leastChange: this.joined ? undefined : leastChange,
+      leastChange: this.joined ? undefined : (): Matrix => (change ??= leastChange()),
       table,
       spectra: (coefficients, settled) =>
         this.spectra(times(transform, coefficients)).map((spectrum, e) => weighed(spectrum, e, settled)),
