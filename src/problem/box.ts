@@ -1,7 +1,11 @@
 // A boundary value problem or a PDE on a box in one or two space variables, with classical conditions on each unknown.
 import { demand } from "../errors.js";
+import { fixedAt, subtract } from "../language/build.js";
 import { checkImpulses } from "../language/differentiate.js";
 import { type Variable, dependsOnlyOn, isNumber, nodesOf } from "../language/expression.js";
+import { quote } from "../language/format.js";
+import { probed } from "../language/grid.js";
+import { largest } from "../linalg/blocks.js";
 import { directionOf, isIntegral } from "../operators/names.js";
 import { type Boundary, boundaryOf, isDirichlet } from "./boundary.js";
 import { type Flux, fluxOf, isFractional, isUnbounded } from "./flux.js";
@@ -59,6 +63,23 @@ function checkAtom(atom: Atom, time: Variable | undefined): void {
     isIntegral(operator) || Math.ceil(lowest) === Math.ceil(highest),
     `it takes no order in time that passes a whole number, as in ${text}`,
   );
+}
+
+/** The derivative of a coefficient that jumps where the ends of a ring join has an impulse, which its formula leaves out. */
+function checkSeams(model: Model): void {
+  const { variables, periodic } = model;
+  for (const at of nodesOf(residualsOf(model))) {
+    if (at.kind !== "operator" || at.name !== "diff" || at.known || !periodic.includes(at.variable)) continue;
+    const { name, lower, upper } = at.variable;
+    for (const slope of formOf(at.args[0], variables).slopes) {
+      if (!dependsOnlyOn(slope, ...variables.map((each) => each.name))) continue;
+      const jump = probed(subtract(fixedAt(slope, name, upper), fixedAt(slope, name, lower)), variables);
+      demand(
+        !(largest(jump) > 1e-9 * largest(probed(slope, variables))),
+        `it takes no coefficient under diff that jumps where the ends of ${name} join, as in ${quote(at)}`,
+      );
+    }
+  }
 }
 
 function conditionsOn(unknown: string, variable: Variable, { conditions, variables }: Model): Boundary[] {
@@ -156,6 +177,7 @@ export function boxOf(model: Model): Box {
   const time = model.time && evolves(model.time) ? model.time : undefined;
   checkSpaceVariables({ ...model, time }, 2);
   checkImpulses(residualsOf(model));
+  checkSeams(model);
   const forms = equations.map(({ residual }) => formOf(residual, variables));
   for (const { atoms } of forms) for (const atom of atoms) checkAtom(atom, time);
   const spaces = variables.filter((variable) => variable !== time);

@@ -4,6 +4,7 @@ export interface Warning {
    * - `unbounded`: the solution is infinite at a point; the tolerance holds outside the nearest thousandth.
    * - `thin-layer`: it changes in a layer too thin for double precision; likewise.
    * - `corner`: the initial value or its slope jumps, or disagrees with a boundary condition; it holds from a thousandth of the time on.
+   *   Or two boundary values disagree; it holds outside the nearest thousandth of each side.
    * - `tolerance-raised`: the tolerance was below 1e-13, which cannot be certified.
    * - `argument-order`: a JavaScript function names its arguments in another order than it receives them.
    * - `ill-conditioned`: a named method loses digits to rounding on this problem.

@@ -5,8 +5,9 @@ import { isOwn } from "../faults.js";
 import { nodesOf } from "../language/expression.js";
 import { METHODS, type MethodName } from "../methods/index.js";
 import { directionOf } from "../operators/names.js";
-import { type Model, isInitial, residualsOf } from "../problem/model.js";
+import { type Model, isInitial, residualsOf, statedIn } from "../problem/model.js";
 import { inCaputoForm } from "../problem/subdiffusion.js";
+import { piecesOf } from "../schemes/rules.js";
 import { SingularError, timeUp } from "../schemes/scheme.js";
 import { ConvergenceError } from "../solution/convergence-error.js";
 import type { Solution } from "../solution/types.js";
@@ -27,6 +28,11 @@ function isInitialValueProblem(model: Model): boolean {
   return (
     model.variables.length === 1 && model.periodic.length === 0 && model.conditions.every(isInitial) && !looksAhead
   );
+}
+
+function isSmoothTorus(model: Model): boolean {
+  const { periodic } = model;
+  return periodic.length > 1 && periodic.every((variable) => piecesOf(variable, ...statedIn(model)).length === 2);
 }
 
 const march: Solver = {
@@ -65,8 +71,8 @@ function named(name: Exclude<MethodName, "bernstein-banded">): Solver {
 // prettier-ignore
 const CHOICE: readonly (readonly [fits: (model: Model) => boolean, solvers: readonly Solver[]])[] = [
   [isInitialValueProblem, [march]],
-  // Fast transforms win in two periodic variables, and take operators on any expression.
-  [({ periodic }): boolean => periodic.length > 1, [named("deferred-correction"), graded]],
+  // On smooth data fast transforms win in two periodic variables, and they take operators on any expression.
+  [isSmoothTorus, [named("deferred-correction"), graded]],
   [(): boolean => true, [
     graded,
     named("deferred-correction"),          // operators on expressions, on a periodic interval

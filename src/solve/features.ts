@@ -64,7 +64,10 @@ function roughCells(values: Float64Array, cells: number): [cell: number, line: n
     lines[i] = Math.floor(at / cells);
   }
   const dwarfs = (i: number, side: number): boolean =>
-    DISTANCES.some((distance) => rough[i] > CONTRAST * rough[i + side * distance]);
+    // Near an end one side must do; but a power at the end itself peaks in the first cells.
+    rough[i + side * DISTANCES[0]] === undefined
+      ? rough[i + 4 * side] !== undefined
+      : DISTANCES.some((distance) => rough[i] > CONTRAST * rough[i + side * distance]);
   const found: [number, number][] = [];
   for (let i = 2; i < cells - 2; i++) {
     const peak = rough[i] > Math.max(rough[i - 2], rough[i - 1]) && rough[i] >= Math.max(rough[i + 1], rough[i + 2]);
@@ -100,13 +103,13 @@ function scanned(data: Expression, variable: Variable, { variables }: Model): Ma
     const along = (points: Float64Array): Float64Array => gridValues(data, [axisOf(variable, points), ...fixed]);
     const point =
       jumpWithin((each) => along(Float64Array.of(each))[0], x[i - 1], x[i + 1]) ??
-      kinkNear(along, x[i], x[i + 1] - x[i]);
+      kinkNear(along, x[i], x[i + 2] - x[i]);
     return { offset: (point ?? x[i]) - variable.lower, switches: point !== undefined, hidden: true };
   });
 }
 
 /** Towards an end, the distance is halved so often. A layer has a width between these shares of the interval, unless it is tall. */
-const [HALVINGS, LAYERS, TALL] = [48, { widest: 1 / 256, narrowest: 1e-7 }, 100];
+const [HALVINGS, LAYERS, TALL] = [48, { widest: 1 / 64, narrowest: 1e-7 }, 100];
 
 /**
  * Points across a layer of the data at an end. Over halving distances, the changes of a power form a geometric sequence, while

@@ -149,12 +149,19 @@ class GradedSolver {
     this.warnings.delete("thin-layer");
     const nodes = Math.max(6, Math.ceil(digits) + 3) + (check ? 1 : 0);
     const outcome = box.time
-      ? evolve(equations, { target, nodes, marks, exempt, scales: this.latest?.scales })
-      : solveSteady(equations, this.guesses());
+      ? evolve(equations, {
+          target,
+          nodes,
+          marks,
+          exempt,
+          scales: this.latest?.scales,
+          grows: this.latest?.grows ?? false,
+        })
+      : solveSteady(equations, this.guesses(), this.latest !== undefined);
     if (outcome.tooThin || lines.some(({ tooThin }) => tooThin))
       this.warn(
         "thin-layer",
-        "The solution has a layer at an end that is too thin for double precision. The tolerance holds outside the nearest thousandth.",
+        "The solution has a layer at an end or a switch that is too thin for double precision. The tolerance holds outside the nearest thousandth.",
       );
     return outcome;
   }

@@ -180,3 +180,33 @@ test.each([
 ])("the conditions %j may fall on a node", (conditions) =>
   expectClose(solve(line("u'' = u", conditions)).at(0.9), Math.exp(0.9), 1e-11),
 );
+
+const REFLECTED = ["u'(0) = 0", "u(1) = 0"];
+
+test.each([
+  ["a layer of the source at an end", line("u'' = exp(-x / 1e-6) / 1e-6", REFLECTED), 1e-6, 1e-6 - 1],
+  [
+    "a function's jump beside an end",
+    { ...line("u'' = f", REFLECTED), parameters: { f: (x) => (x < 5e-4 ? 2e3 : 0) } },
+    1e-6,
+    2.5e-4 - 1,
+  ],
+  ["a faint singular source", line("u'' = 1 + 0.001 * x^-0.9", REFLECTED), 1e-3, -0.5 - 0.001 / 0.11],
+  [
+    "a reaction near resonance",
+    line("caputo(u, x, 1.67) + 10.2 * u = 0", ["u(0) = 1", "u(1) = 0"]),
+    1e-3,
+    E(1.67, 1, -10.2 * 0.45 ** 1.67) -
+      (0.45 * E(1.67, 2, -10.2 * 0.45 ** 1.67) * E(1.67, 1, -10.2)) / E(1.67, 2, -10.2),
+    0.45,
+  ],
+])("two solves do not both miss %s", (_, problem, tolerance, expected, x = 0) => {
+  const u = solve(problem, { tolerance });
+  expectClose(u.at(x), expected, u.info.errorEstimate);
+});
+
+test("a slope holds where the stronger of two sides starts", () => {
+  // From u″ = C x^s (1 − x)^t, whose two-sided integral is constant.
+  const u = solve(line("caputo(u, x, 1.1) + 0.1 * caputoRight(u, x, 1.1) = 1", REFLECTED), { tolerance: 1e-3 });
+  expectClose(u.at(0), -0.943357, 1e-3);
+});

@@ -371,3 +371,35 @@ test.each([
 ])("refusal %# names what the user wrote", (problem, text) =>
   expect(thrown(UnsupportedError, () => solve(problem)).message).toContain(text),
 );
+
+test("a load after a rest, at an order too low for the doubles near its switch, says so", () => {
+  const u = solve(walled("caputo(u, t, 0.2) = diff(u, x, 2) + sin(x) * step(t - 0.3)", "u(x, 0) = 0"), {
+    tolerance: 1e-6,
+  });
+  expect(u.info.warnings.map(({ code }) => code)).toEqual(["thin-layer"]);
+  expectWithin(u, (x, t) => sin(x) * (1 - E(0.2, 1, -((t - 0.3) ** 0.2))), 1e-6, [0.301, 1]);
+});
+
+test("a small unknown of a system is solved to its own size", () => {
+  const [small, plain] = [1e-6, 1].map((factor) => {
+    const problem = strip(
+      [`caputo(u, t, 0.5) = ${factor} * v - u`, "caputo(v, t, 0.9) = diff(v, x, 2)"],
+      ["v = 0 on boundary", "u(x, 0) = 0", "v(x, 0) = sin(x)"],
+    );
+    return (
+      solve({ ...problem, unknowns: ["u", "v"] }, { tolerance: 1e-5 })
+        .component("u")
+        .at(1, 1) / factor
+    );
+  });
+  expectClose(small, plain, 2e-5);
+});
+
+test("a coefficient under diff that jumps where a ring joins is not taken by its formula", () => {
+  const problem = ring(
+    "caputo(u, t, 1.5) = diff((1 + x) * diff(u, x), x)",
+    "u(x, 0) = cos(2 * x)",
+    "diff(u, t) = 0 at t = 0",
+  );
+  expect(thrown(UnsupportedError, () => solve(problem)).message).toContain("jumps where the ends of x join");
+});

@@ -14,6 +14,7 @@ import { valuesOf } from "../data.js";
 import { newton } from "../newton.js";
 import type { Equations } from "./equations.js";
 import { fitted, initialState, withBoundaries } from "./given.js";
+import { Growth } from "./growth.js";
 import { type Slopes, operatorsInTime, reduceInSpace, separableInverse } from "./preconditioner.js";
 import { type Integrand, Levels, type Radau } from "./radau.js";
 import { KRYLOV } from "./steady.js";
@@ -29,7 +30,9 @@ const STALE = 10;
 const REACH = { below: 1e-3, above: 1e12, fresh: 1e6 };
 /** A preconditioner that has proved exact, with this margin, solves so many elements before it is tested again. */
 const [MARGIN, MOST_UNTESTED] = [10, 7];
-const LOOSE_TOLERANCE = 1e-4;
+const [LOOSE_TOLERANCE, LEAST_GOAL] = [1e-4, 1e-14];
+/** Across an element, no mode may grow by more than e to this power per node. */
+const GROWTH_PER_NODE = 1 / 3;
 const [REFINED_BELOW, MOST_REFINEMENTS] = [1e-12, 8];
 
 /**
@@ -63,6 +66,7 @@ export class Stepper {
   /** Whether the slopes are the same on all elements. */
   private readonly autonomous: boolean;
   private readonly refines: boolean;
+  private readonly growth: Growth;
   private inSpace: Reduction[][] | undefined;
   /** Serves instead on elements so short that the finest modes in space matter. */
   private shifted: Reduction[][] | undefined;
@@ -81,6 +85,7 @@ export class Stepper {
     const { box, parts } = equations;
     this.time = box.time as Variable;
     this.refines = needsRefinement(equations, goal);
+    this.growth = new Growth(equations);
     this.autonomous =
       box.linear && !box.unknowns.some(({ form }) => form.slopes.some(({ symbols }) => symbols.has(this.time.name)));
     this.levels = box.unknowns.map(({ name, initial }, u) => {
@@ -138,6 +143,7 @@ export class Stepper {
     residual: Float64Array,
     width: number,
     scale: number,
+    goal: number,
   ): Pick<KrylovResult, "x" | "converged"> {
     const { equations, levels, defect } = this;
     const { box, context, lines } = equations;
@@ -145,7 +151,7 @@ export class Stepper {
     const size = largest(first);
     // Up to order 1, an error in a small increment does no more harm later than at once.
     const slack = levels.length === 1 && levels[0].ends.length === 1 ? Math.max(1, scale / size || 0) : 1;
-    const tolerance = Math.min(box.linear ? (this.goal * slack) ** (this.refines ? 0.5 : 1) : 1, LOOSE_TOLERANCE);
+    const tolerance = Math.min(box.linear ? (goal * slack) ** (this.refines ? 0.5 : 1) : 1, LOOSE_TOLERANCE);
     const cost = 12 * residual.length * lines.reduce((sum, line) => sum + line.size, 0);
     this.work += cost;
     const trusted = this.autonomous && levels.length === 1 && width >= defect.width && defect.uses++ < MOST_UNTESTED;
@@ -163,8 +169,18 @@ export class Stepper {
     return solved;
   }
 
-  /** The increments on an element that ends here; undefined if the iteration fails. `scale` is that of the solution. */
-  attempt(end: number, scale: number): Float64Array[] | undefined {
+  /**
+   * The increments on an element that ends here; undefined if the iteration fails.
+   *
+   * @param scales Those of the unknowns.
+   */
+  attempt(end: number, scales: readonly number[]): Float64Array[] | "too long" | undefined {
+    const scale = Math.max(...scales);
+    // The iterations measure all unknowns together, so the smallest sets their goal.
+    const goal = Math.max(
+      this.goal * Math.min(1, ...scales.filter(Boolean).map((own) => own / scale)),
+      Math.min(this.goal, LEAST_GOAL),
+    );
     const { equations, levels, time, joints } = this;
     const [start, { box }] = [joints[joints.length - 1], equations];
     // Data that switch at the end are taken from inside.
@@ -190,6 +206,13 @@ export class Stepper {
               atoms: changes(incrementsOf(x)).map((own, u) => own.map((values, a) => plus(values, 1, known[u][a]))),
             }).atoms;
 
+    const { size } = this.radau;
+    if (
+      this.growth.possible &&
+      this.growth.exceeds((GROWTH_PER_NODE * size) / (end - start), equations.slopes(atomsAt(zero)), size)
+    )
+      return "too long";
+
     let stalled = false;
     const linearise = (x: Float64Array): LinearMap | undefined => {
       const slopes = equations.slopes(atomsAt(x));
@@ -202,7 +225,7 @@ export class Stepper {
         return equations.change(slopes, changes(states), states);
       };
       return (residual) => {
-        const { x: step, converged } = this.solveLinearised(apply, precondition, residual, end - start, scale);
+        const { x: step, converged } = this.solveLinearised(apply, precondition, residual, end - start, scale, goal);
         stalled ||= !converged;
         return step;
       };
@@ -217,15 +240,11 @@ export class Stepper {
     if (box.linear) {
       const solve = linearise(zero);
       let x = solve && plus(zero, -1, solve(first));
-      if (solve && x && this.refines) x = refined(x, (y) => solve(residual(y)), this.goal * scale);
+      if (solve && x && this.refines) x = refined(x, (y) => solve(residual(y)), goal * scale);
       return x && allFinite(x) && !stalled ? incrementsOf(x) : undefined;
     }
     const floor = Math.max(scale, ...fixed.map(largest));
-    const { x, outcome } = newton(
-      { linear: false, residual, linearise, floor, goal: this.goal, patience: 12 },
-      zero,
-      () => true,
-    );
+    const { x, outcome } = newton({ linear: false, residual, linearise, floor, goal, patience: 12 }, zero, () => true);
     return outcome === "solved" && !stalled ? incrementsOf(x) : undefined;
   }
 

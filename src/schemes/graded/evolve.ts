@@ -6,6 +6,7 @@ import type { Variable } from "../../language/expression.js";
 import { productOf } from "../../linalg/blocks.js";
 import { discontinuous } from "../../operators/bases/piecewise.js";
 import { isDirichlet } from "../../problem/boundary.js";
+import { EXEMPT } from "../../solution/exempt.js";
 import { MOST_STORED } from "../limits.js";
 import { type Failure, timeUp } from "../scheme.js";
 import { Stepper } from "./element.js";
@@ -22,6 +23,8 @@ export interface Course {
   readonly exempt: number;
   /** Per unknown, from an earlier solve. */
   readonly scales: readonly number[] | undefined;
+  /** Whether an earlier solve met growing modes. */
+  readonly grows: boolean;
 }
 
 const MOST_ELEMENTS = 3000;
@@ -29,11 +32,17 @@ const MOST_ELEMENTS = 3000;
 const MOST_WORK = 2e11;
 /** As a share of the interval at the start, and of the time elsewhere. */
 const [NARROWEST, NARROWEST_LATER] = [1e-140, 1e-13];
+/** Within so many of the narrowest elements from a switch, one that fails its test shows a thin layer. */
+const NEAR_SWITCH = 100;
 /** An element may be so many times as long as the time since the last mark; and so many while errors go untested. */
 const [MOST_GROWTH, UNTESTED_GROWTH] = [12, 2];
 
 /** Tempering × width is at most this times the nodes, so that they resolve the exponential as well as the solution. */
 const TEMPERING_PER_NODE = 0.15;
+
+/** Shares of a solution's peak: below the first, its decay has cost digits; below the second, it is not followed at all. */
+const [DECAYED, DEEPEST_DECAY] = [1e-2, 1e-100];
+const UNFOLLOWED = "growth sets in after a decay that was not followed";
 
 /** Modes this small that no longer fall are rounding, which no narrower element would lessen. They count as this excess. */
 const NOISE = { size: 1e-9, excess: 0.02 };
@@ -55,6 +64,9 @@ class Evolution {
   /** Per unknown that may drift, its largest rate so far. */
   readonly rates: number[];
   tooThin: boolean = false;
+  /** Growth magnifies the errors of a small solution, so with it they are measured against the present size. */
+  grows: boolean;
+  private present: number[];
 
   constructor(
     private readonly equations: Equations,
@@ -63,6 +75,7 @@ class Evolution {
     const { box, parts } = equations;
     this.stepper = new Stepper(equations, new Radau(course.nodes), course.target / 100, course.exempt > 0);
     this.sizes = this.stepper.levels.map(({ ends }, u) => magnitudeOf(equations, u, ends[0]));
+    [this.present, this.grows] = [[...this.sizes], course.grows];
     this.rates = parts.map(() => 0);
     this.snapshots = parts.map(() => new Columns());
     if (course.exempt === 0) this.remember();
@@ -73,6 +86,14 @@ class Evolution {
     this.inertia = Math.max(1, ...parts.map(orderOf)) - 1;
     const inTime = parts.flatMap(({ atoms }) => atoms).filter(({ variable }) => variable === box.time);
     this.widest = (TEMPERING_PER_NODE * course.nodes) / Math.max(...inTime.map(({ tempering }) => Math.abs(tempering)));
+  }
+
+  /** Per unknown, what its errors are measured against. */
+  private get measures(): number[] {
+    return this.scales.map((scale, u) => {
+      const overall = Math.max(scale, this.sizes[u]);
+      return this.grows && this.present[u] > 0 ? Math.max(this.present[u], DEEPEST_DECAY * overall) : overall;
+    });
   }
 
   private remember(): void {
@@ -94,7 +115,7 @@ class Evolution {
       this.scales = this.scales.map((scale, u) =>
         stepper.joints.length > 1 ? Math.max(scale, sizes[u]) : scale || sizes[u],
       );
-    const scales = withFloor(this.scales.map((scale, u) => Math.max(scale, this.sizes[u], sizes[u])));
+    const scales = withFloor(this.measures.map((measure, u) => Math.max(measure, sizes[u])));
     // Beside a power, the modes that are left out add up to about their number times the last.
     const weight =
       (first ? course.nodes / this.power : 1) * (reached > course.target / 100 ? reached ** -this.inertia : 1);
@@ -113,7 +134,9 @@ class Evolution {
     this.stepper.accept(end, increments);
     const { equations, sizes, rates } = this;
     this.stepper.levels.forEach(({ ends: [value, rate] }, u) => {
-      sizes[u] = Math.max(sizes[u], magnitudeOf(equations, u, value));
+      // A solution that passes through zero keeps a share of its size.
+      this.present[u] = Math.max(magnitudeOf(equations, u, value), rate ? this.present[u] / 4 : 0);
+      sizes[u] = Math.max(sizes[u], this.present[u]);
       const held = equations.box.unknowns[u].boundaries.flat().some((end) => isDirichlet(end, end.position));
       if (rate && !held) rates[u] = Math.max(rates[u], magnitudeOf(equations, u, rate));
     });
@@ -140,7 +163,14 @@ class Evolution {
       const least = Math.max(NARROWEST * length, NARROWEST_LATER * now);
       width = Math.min(Math.max(width, least), this.widest);
       const end = now + 1.05 * width >= to ? to : now + width;
-      const increments = stepper.attempt(end, Math.max(...this.scales, ...this.sizes));
+      const increments = stepper.attempt(end, this.measures);
+      if (increments === "too long") {
+        if (width === least) return "the solution blows up or changes too fast";
+        if (!this.grows && this.present.some((size, u) => size < DECAYED * this.measures[u] && size > 0))
+          return UNFOLLOWED;
+        [this.grows, width] = [true, (end - now) / 2];
+        continue;
+      }
       const [first, tested] = [now === from, end > untested];
 
       const excess = !increments
@@ -148,9 +178,10 @@ class Evolution {
         : tested
           ? this.excess(increments, first, (end - from) / (length - from))
           : 0;
-      if (increments && (excess <= 1 || (first && width === least))) {
+      if (increments && (excess <= 1 || (width === least && now - from < NEAR_SWITCH * least))) {
         // What the narrowest element misses fades like 1/t.
-        if (excess > 1 && now === 0) [this.tooThin, untested] = [true, (100 * end) / target];
+        if (excess > 1 && (now === 0 || !first))
+          [this.tooThin, untested] = [true, from + Math.min((100 * (end - from)) / target, (EXEMPT * length) / 100)];
         this.accept(end, increments);
         const growth = Math.min(
           first ? 1.5 : Infinity,
@@ -185,6 +216,7 @@ export function evolve(equations: Equations, course: Course): Outcome {
   try {
     for (let m = 1; m < course.marks.length && !failure; m++) {
       const cause = evolution.segment(course.marks[m - 1], course.marks[m]);
+      if (cause === UNFOLLOWED) return evolve(equations, { ...course, grows: true });
       if (cause)
         failure = {
           timedOut: false,
@@ -221,5 +253,6 @@ export function evolve(equations: Equations, course: Course): Outcome {
     failure,
     drift: DRIFT * (time.upper - time.lower) * Math.max(...evolution.rates.map((rate, u) => rate / scales[u])),
     tooThin: evolution.tooThin,
+    grows: evolution.grows,
   };
 }

@@ -202,7 +202,9 @@ function powerToCheck(mesh: Mesh, spectra: readonly Float64Array[], e: number, t
   if (!from.switches && !to.switches) return undefined;
   const seen = powerAt(mesh, spectra, e) ?? (degree <= 6 ? 0.5 : undefined);
   const last = largest(spectrum.subarray(-2));
-  if (errorOn(mesh[e], spectrum) < NEGLIGIBLE * target || last < 50 * Number.EPSILON) return seen;
+  // What counts may be the slope.
+  if (last * (from.below + from.above) < Math.max(NEGLIGIBLE * target, 100 * Number.EPSILON) * span(from, to))
+    return seen;
   const algebraic = seen === undefined && ALGEBRAIC.factor * last > largest(spectrum.subarray(-4, -2));
   const power = Math.min(
     ...[seen, from.slowest, to.slowest].map((each) => each ?? Infinity),
@@ -220,7 +222,16 @@ export function finerMesh(mesh: Mesh, spectra: readonly Float64Array[], target: 
   const waits = waiting(mesh, spectra, target);
   return mesh.flatMap((element, e) => {
     const parts = waits(e) ? [element] : adaptedElement(mesh, spectra, e, target);
-    if (parts.length > 1) return parts.map((part) => ({ ...part, degree: part.degree + 2 }));
+    const { from, to } = element;
+    if (parts.length > 1) {
+      const missing =
+        Math.ceil(1.7 / Math.max(Math.min(from.slowest ?? 2, to.slowest ?? 2), LEAST_POWER)) + 1 - parts.length;
+      return parts.flatMap((part) =>
+        missing > 0 && (part.from.marked || part.to.marked)
+          ? quartered(part, missing, () => part.degree + 2)
+          : { ...part, degree: part.degree + 2 },
+      );
+    }
     const power = powerToCheck(mesh, spectra, e, target);
     return power === undefined
       ? { ...element, degree: parts[0].degree + 2 }

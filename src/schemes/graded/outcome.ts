@@ -17,8 +17,10 @@ export interface Outcome {
   readonly failure?: Failure;
   /** The relative error that rounding may add up to over the time, which two solves may share. */
   readonly drift?: number;
-  /** Whether a layer at the start is too thin for double precision. */
+  /** Whether a layer at the start or a switch is too thin for double precision. */
   readonly tooThin?: boolean;
+  /** Whether growing modes shortened an element. */
+  readonly grows?: boolean;
 }
 
 /** A state's values on the grid. */

@@ -13,8 +13,14 @@ import { exactInverse, reduceInSpace, separableInverse } from "./preconditioner.
 /** Each solve leaves this share of its residual, and Newton's iteration follows it with another. */
 export const KRYLOV = { tolerance: 1e-7, mostIterations: 300, restart: 100 };
 
-/** @param guesses By unknown; where there is none, its free coefficients start at zero. */
-export function solveSteady(equations: Equations, guesses: ReadonlyMap<string, Expression>): Outcome {
+/** Further solves stop at this change. */
+const REFINED = 1e-9;
+
+/**
+ * @param guesses By unknown; where there is none, its free coefficients start at zero.
+ * @param posed Whether a coarser mesh has shown that the solution is unique.
+ */
+export function solveSteady(equations: Equations, guesses: ReadonlyMap<string, Expression>, posed: boolean): Outcome {
   const {
     box,
     parts,
@@ -56,9 +62,16 @@ export function solveSteady(equations: Equations, guesses: ReadonlyMap<string, E
   );
   if (!allFinite(residual(start))) equations.checkData();
   const floor = Math.max(...fixed.map((state, u) => magnitudeOf(equations, u, state)));
-  const { x, outcome } = newton({ linear: box.linear, residual, linearise, floor }, start, (progress) =>
-    monitor.proceed(progress),
-  );
+  const [system, proceed] = [
+    { linear: box.linear, residual, linearise, floor },
+    (progress: number): boolean => monitor.proceed(progress),
+  ];
+  const first = newton(system, start, proceed);
+  // The residual hardly shows the finest modes in a corner, so GMRES may need more than two solves for them.
+  const unfinished = first.outcome === "singular" && box.linear && posed && box.spaces.length > 1 && !stalled;
+  const { x, outcome } = unfinished
+    ? newton({ ...system, linear: false, goal: REFINED, patience: 8 }, first.x, proceed)
+    : first;
   if (outcome === "singular" && box.linear && !stalled) throw new SingularError();
   const states = statesOf(x);
   const scales = withFloor(states.map((state, u) => magnitudeOf(equations, u, state)));

@@ -33,6 +33,9 @@ import { causalTests } from "./causal.js";
 import type { Line, Space } from "./line.js";
 import { type Mesh, adaptedMesh, finerMesh, isTooThin } from "./mesh.js";
 
+/** What an element misses of a jump at a corner fades with about this power of the distance. */
+const CORNER_DECAY = 5;
+
 function solved(A: Matrix, B: Matrix): Matrix {
   const solver = equilibratedLu(A);
   if (!solver) throw new SingularError();
@@ -200,7 +203,7 @@ export class WalledLine implements Line {
       const gains = slopeEnds.map(
         ({ end, sensitivity }) => ((end > 0 ? below : above) / (variable.upper - variable.lower)) ** -sensitivity,
       );
-      const cornered = this.mesh[0].from.corner ? Math.min(1, below / near, above / near) ** 2 : 1;
+      const cornered = this.mesh[0].from.corner ? Math.min(1, below / near, above / near) ** CORNER_DECAY : 1;
       return scaled(cornered * damping(below, above) * (settled ? Math.max(1, ...gains) : 1), spectrum);
     };
     return {
