@@ -119,17 +119,32 @@ function spread({ expression, place }: Everywhere, variables: readonly Variable[
   );
 }
 
+function unknownsIn(expressions: readonly Expression[]): string[] {
+  return nodesOf(expressions).flatMap((at) => (at.kind === "unknown" ? at.name : []));
+}
+
 export function readConditions(value: unknown, resolver: Resolver): { conditions: Condition[]; periodic: Variable[] } {
   const { scope } = resolver;
   const read = readTexts(value, "conditions", "u(0) = 1").map(({ text, field }) =>
     readCondition(text, field, resolver),
   );
   const located = read.filter((condition) => "variable" in condition);
-  const free = scope.variables.filter((variable) => !located.some((condition) => condition.variable === variable));
+  const freeOf = (others: readonly Condition[]): Variable[] =>
+    scope.variables.filter((variable) => !others.some((condition) => condition.variable === variable));
+  // In a system, another unknown may have its conditions on every variable.
+  const free = ({ expression }: Everywhere): Variable[] => {
+    const names = unknownsIn([expression]);
+    const own = located.filter(({ parts }) =>
+      unknownsIn(parts.map((part) => part.expression)).some((name) => names.includes(name)),
+    );
+    return freeOf(located).length > 0 ? freeOf(located) : freeOf(own);
+  };
   const periodic = scope.variables.filter((variable) =>
     located.some((condition) => condition.variable === variable && equatedAtEnds(condition)?.kind === "unknown"),
   );
-  const conditions = read.flatMap((condition) => ("variable" in condition ? condition : spread(condition, free)));
+  const conditions = read.flatMap((condition) =>
+    "variable" in condition ? condition : spread(condition, free(condition)),
+  );
   return {
     conditions: conditions.filter((condition) => !(periodic.includes(condition.variable) && isPeriodicity(condition))),
     periodic,

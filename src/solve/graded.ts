@@ -53,6 +53,10 @@ const [SHARED, ROUNDING] = [0.03, 8e-14];
 /** An estimate below this that rises, under a target below its square, is magnified rounding. */
 const NOISE = 1e-6;
 
+/** A march that breaks down under growth is repeated with this share of its target, as long as it then comes so much further. */
+const [RETRY, LATER] = [1e-2, 1.03];
+const MAGNIFIED = "That came later with each finer solve, so errors that grow, as ahead of a front, may be the cause.";
+
 /** A boundary value below this share of the solution may be the rounding of 0. */
 const LEAST_MISFIT = 1e-10;
 
@@ -83,6 +87,8 @@ class GradedSolver {
   private target: number;
   /** The last solve that reached the end, and the best that was checked. */
   private latest: Outcome | undefined;
+  /** The last march that broke down under growth. */
+  private broken: { reached: number } | undefined;
   private best: { outcome: Outcome; estimate: number } | undefined;
 
   constructor(
@@ -155,7 +161,7 @@ class GradedSolver {
           marks,
           exempt,
           scales: this.latest?.scales,
-          grows: this.latest?.grows ?? false,
+          grows: this.latest?.grows ?? this.broken !== undefined,
         })
       : solveSteady(equations, this.guesses(), this.latest !== undefined);
     if (outcome.tooThin || lines.some(({ tooThin }) => tooThin))
@@ -209,8 +215,13 @@ class GradedSolver {
     if (productOf(sizes) > most ** sizes.length || Math.max(...sizes) > MOST_FUNCTIONS[0][0])
       this.fail(`It would take ${sizes.join(" × ")} functions in space.`);
     const outcome = this.solveOn(lines, target, check);
-    if (outcome.failure) this.fail(outcome.failure.message, outcome);
-    return (this.latest = outcome);
+    if (!outcome.failure) return (this.latest = outcome);
+    // Errors that grow, as ahead of a front, can pass for a blow-up. Unlike one, they come later when they start smaller.
+    const { reached = 0, grows, spectra, failure } = outcome;
+    const postponed = !this.broken || reached > LATER * this.broken.reached;
+    if (!check && grows && spectra.length > 0 && postponed && target > LEAST_TARGET) return outcome;
+    const cause = this.broken && postponed && !failure.timedOut ? ` ${MAGNIFIED}` : "";
+    return this.fail(failure.message + cause, outcome);
   }
 
   private differenceOf(coarse: Outcome, fine: Outcome): number {
@@ -246,6 +257,14 @@ class GradedSolver {
       // The first mesh is a guess, and needs no more accuracy in time than its own.
       const coarse = kept ?? this.complete(lines, solves === 0 ? Math.max(target, LOOSEST) : target, false);
       kept = undefined;
+      if (coarse.failure) {
+        [this.broken, this.target] = [
+          { reached: coarse.reached ?? 0 },
+          Math.max(LEAST_TARGET, Math.min(target, LOOSEST) * RETRY),
+        ];
+        lines = lines.map((line, j) => line.adapted(coarse.spectra[j], this.target) ?? line);
+        continue;
+      }
       if (solves === 0) this.checkEnds(coarse);
       const loose = solves === 0 && target < LOOSEST && this.box.time;
       const slack = this.box.time && !this.best ? FIRST_SLACK : SLACK;

@@ -403,3 +403,18 @@ test("a coefficient under diff that jumps where a ring joins is not taken by its
   );
   expect(thrown(UnsupportedError, () => solve(problem)).message).toContain("jumps where the ends of x join");
 });
+
+test('"on boundary" serves one unknown when another has a condition at each end', () => {
+  const conditions = [
+    "u = cos(x) at t = 0",
+    "v = sin(x) at t = 0",
+    "diff(u, x) = 0 at x = 0",
+    "u = -exp(-t) at x = pi",
+    "v = 0 on boundary",
+  ];
+  const problem = {
+    ...strip(["diff(u, t) = diff(u, x, 2)", "diff(v, t) = diff(v, x, 2)"], conditions),
+    unknowns: ["u", "v"],
+  };
+  expectClose(solve(problem).component("v").at(1, 1), sin(1) / Math.E, 1e-7);
+});

@@ -15,6 +15,20 @@ test.each([
     Math.exp(-28) * E(0.8, 1, 20),
   ],
   [
+    "a time of strong diffusion",
+    strip("diff(u, t) = (2 - 1.8 * step(t - 25)) * diff(u, x, 2) / pi^2 + u", HUMP, 57),
+    Math.exp(0.6),
+  ],
+  [
+    "a time of damping",
+    strip(
+      "diff(u, t, 2) + (2 - 4 * step(t - 20)) * diff(u, t) = 2 * diff(u, x, 2) / pi^2",
+      [...HUMP, "diff(u, t) = -sin(pi * x) at t = 0"],
+      41,
+    ),
+    Math.E * (Math.cos(41) - 2 * Math.cos(20) * Math.sin(21)),
+  ],
+  [
     "an unstable state",
     strip(
       "diff(u, t) = diff(u, x, 2) + 4 * u * (1 - u) * (u - 0.5)",
@@ -50,4 +64,15 @@ test("a reaction that diffusion holds in check does not shorten the elements", (
         .degreesOfFreedom,
   );
   expect(long).toBeLessThan(3 * short);
+});
+
+test("errors ahead of a front are not taken for a blow-up", () => {
+  // The wave of Ablowitz and Zeppetella, Bull. Math. Biol. 41 (1979).
+  const wave = "(1 + exp(x / sqrt(6) - 5 * t / 6))^-2";
+  const problem = {
+    equation: "diff(u, t) = diff(u, x, 2) + u * (1 - u)",
+    domain: { x: [0, 60], t: [0, 12] },
+    conditions: [`u = ${wave} at t = 0`, `u = ${wave} on boundary`],
+  };
+  expect(Math.abs(solve(problem, { tolerance: 1e-2 }).evaluate(`u - ${wave}`, 24, 12))).toBeLessThan(1e-2);
 });

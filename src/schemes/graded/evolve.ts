@@ -55,6 +55,7 @@ class Evolution {
   /** Per unknown: its largest magnitude so far, and its coefficients at the ends of the elements that count. */
   readonly sizes: number[];
   readonly snapshots: Columns[];
+  readonly times: number[] = [];
   /** The lowest of the unknowns' orders, up to 1: the power with which they start. */
   private readonly power: number;
   /** By how much the highest order exceeds 1. An error in the rate then grows with that power of the time. */
@@ -97,6 +98,7 @@ class Evolution {
   }
 
   private remember(): void {
+    this.times.push(this.stepper.joints[this.stepper.joints.length - 1]);
     this.stepper.levels.forEach(({ ends }, u) => this.snapshots[u].append(ends[0]));
   }
 
@@ -229,7 +231,12 @@ export function evolve(equations: Equations, course: Course): Outcome {
   }
   const reached = failure ? { ...time, upper: time.lower + joints[joints.length - 1] } : time;
   const inTime = { variable: reached, basis: discontinuous(joints, course.nodes), joints };
-  const scales = withFloor(evolution.sizes);
+  // What a march shows of its mesh is spoilt well before it fails.
+  const sound = evolution.times.filter((end) => !failure || end <= joints[joints.length - 1] / 2).length;
+  const states = evolution.snapshots.map(({ data }, u) => data.subarray(0, sound * levels[u].ends[0].length));
+  const scales = withFloor(
+    failure && sound > 0 ? states.map((all, u) => magnitudeOf(equations, u, all)) : evolution.sizes,
+  );
   return {
     expansion:
       reached.upper > time.lower
@@ -242,15 +249,17 @@ export function evolve(equations: Equations, course: Course): Outcome {
     degreesOfFreedom:
       (joints.length - 1) * course.nodes * equations.parts.reduce((sum, { free }) => sum + productOf(free), 0),
     scales,
-    spectra: failure
-      ? []
-      : spectraOf(
-          equations,
-          scales,
-          levels.map(({ ends }) => ends[0]),
-          evolution.snapshots.map(({ data }) => data),
-        ),
+    spectra:
+      failure?.timedOut || states[0].length === 0
+        ? []
+        : spectraOf(
+            equations,
+            scales,
+            states.map((all, u) => all.subarray(-levels[u].ends[0].length)),
+            states,
+          ),
     failure,
+    reached: joints[joints.length - 1],
     drift: DRIFT * (time.upper - time.lower) * Math.max(...evolution.rates.map((rate, u) => rate / scales[u])),
     tooThin: evolution.tooThin,
     grows: evolution.grows,

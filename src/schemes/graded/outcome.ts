@@ -19,6 +19,8 @@ export interface Outcome {
   readonly drift?: number;
   /** Whether a layer at the start or a switch is too thin for double precision. */
   readonly tooThin?: boolean;
+  /** How far from the start a march came. */
+  readonly reached?: number;
   /** Whether growing modes shortened an element. */
   readonly grows?: boolean;
 }
