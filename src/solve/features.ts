@@ -111,7 +111,7 @@ function scanned(data: Expression, variable: Variable, { variables }: Model): Ma
 /** Towards an end, the distance is halved so often. A layer has a width between these shares of the interval, unless it is tall. */
 const [HALVINGS, LAYERS, TALL] = [48, { widest: 1 / 64, narrowest: 1e-7 }, 100];
 
-/** Any mesh has a point in a smooth layer wider than this. */
+/** Any set of nodes has one in a smooth layer wider than this. */
 const SEEN = 1 / 1000;
 
 /**
@@ -149,10 +149,10 @@ function layersAt(data: Expression, variable: Variable, end: Direction, { variab
     const [from, to] = [shares[k], shares[k - 1]].map((share) => lower + offsetOf(share)).sort((x, y) => x - y);
     const jump = jumpWithin((point) => valuesOf(data, aside(variables).set(name, plain(point)), 1)[0], from, to);
     if (jump !== undefined) return { offset: jump - lower, switches: true, hidden: true };
-    if (shares[k] > SEEN || changes[k] < 2 * largest(changes.subarray(k - 6, k - 3))) return [];
+    if (changes[k] < 2 * largest(changes.subarray(Math.max(0, k - 6), k - 3))) return [];
     return [1, 8, 64]
       .filter((times) => times * shares[k] < 0.2)
-      .map((times) => ({ offset: offsetOf(times * shares[k]), switches: false, hidden: true }));
+      .map((times) => ({ offset: offsetOf(times * shares[k]), switches: false, hidden: shares[k] <= SEEN }));
   });
 }
 

@@ -220,7 +220,7 @@ class GradedSolver {
     const { reached = 0, grows, spectra, failure } = outcome;
     const postponed = !this.broken || reached > LATER * this.broken.reached;
     if (!check && grows && spectra.length > 0 && postponed && target > LEAST_TARGET) return outcome;
-    const cause = this.broken && postponed && !failure.timedOut ? ` ${MAGNIFIED}` : "";
+    const cause = this.broken?.reached && postponed && !failure.timedOut ? ` ${MAGNIFIED}` : "";
     return this.fail(failure.message + cause, outcome);
   }
 
@@ -258,10 +258,9 @@ class GradedSolver {
       const coarse = kept ?? this.complete(lines, solves === 0 ? Math.max(target, LOOSEST) : target, false);
       kept = undefined;
       if (coarse.failure) {
-        [this.broken, this.target] = [
-          { reached: coarse.reached ?? 0 },
-          Math.max(LEAST_TARGET, Math.min(target, LOOSEST) * RETRY),
-        ];
+        // The first mesh is only a guess, so it may be to blame by itself.
+        if (solves > 0) this.target = Math.max(LEAST_TARGET, target * RETRY);
+        this.broken = { reached: solves > 0 ? (coarse.reached ?? 0) : 0 };
         lines = lines.map((line, j) => line.adapted(coarse.spectra[j], this.target) ?? line);
         continue;
       }

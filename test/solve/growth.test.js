@@ -67,12 +67,18 @@ test("a reaction that diffusion holds in check does not shorten the elements", (
 });
 
 test("errors ahead of a front are not taken for a blow-up", () => {
-  // The wave of Ablowitz and Zeppetella, Bull. Math. Biol. 41 (1979).
-  const wave = "(1 + exp(x / sqrt(6) - 5 * t / 6))^-2";
-  const problem = {
-    equation: "diff(u, t) = diff(u, x, 2) + u * (1 - u)",
-    domain: { x: [0, 60], t: [0, 12] },
-    conditions: [`u = ${wave} at t = 0`, `u = ${wave} on boundary`],
-  };
-  expect(Math.abs(solve(problem, { tolerance: 1e-2 }).evaluate(`u - ${wave}`, 24, 12))).toBeLessThan(1e-2);
+  const conditions = ["u(x, 0) = exp(-x^2 / 4)", "diff(u, x) = 0 on boundary"];
+  const u = solve(
+    { equation: "diff(u, t) = diff(u, x, 2) + u * (1 - u)", domain: { x: [0, 40], t: [0, 10] }, conditions },
+    { tolerance: 1e-2 },
+  );
+  // Central differences and Euler's steps, which keep the solution positive.
+  const [width, step] = [0.1, 1e-3];
+  let v = Float64Array.from({ length: 401 }, (_, i) => Math.exp(-((i * width) ** 2) / 4));
+  for (let k = 0; k < 10 / step; k++)
+    v = v.map(
+      (value, i) =>
+        value + step * (((v[i - 1] ?? v[1]) - 2 * value + (v[i + 1] ?? v[399])) / width ** 2 + value * (1 - value)),
+    );
+  for (const x of [10, 15, 20]) expectClose(u.at(x, 10), v[10 * x], 1e-2, 1);
 });
