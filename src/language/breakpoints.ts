@@ -2,7 +2,7 @@
 import { asAffine } from "./affine.js";
 import { subtract } from "./build.js";
 import { differentiator } from "./differentiate.js";
-import { type Expression, type Variable, dependsOnlyOn, isCall, nodesOf } from "./expression.js";
+import { type Expression, type Variable, dependsOnlyOn, isCall, isFormula, nodesOf } from "./expression.js";
 import { HIGHEST_ORDER } from "./limits.js";
 import type { Sampler } from "./points.js";
 
@@ -124,8 +124,6 @@ export function landmarks(
   const nodes = nodesOf(expressions, (at) => at.symbols.has(name) && !asAffine(at) && !periodic(at)).filter((at) =>
     dependsOnlyOn(at, name),
   );
-  const isFormula = (at: Expression): boolean =>
-    nodesOf([at]).every(({ kind }) => ["number", "symbol", "call"].includes(kind));
   const exponents = nodes.filter((at) => isCall(at, "exp") && isFormula(at)).map(({ args }) => args[0]);
   const vanishing = [...nodes.filter((at) => asAffine(at)), ...exponents.map(differentiator(name, true))];
   return vanishing.flatMap((at) => rootsOf(at, lower, upper, sampler));

@@ -97,3 +97,22 @@ export function memoised<Result>(
   };
   return recurse;
 }
+
+/** Whether an expression is known, and holds no symbol but these variables. */
+export function isDataIn(expression: Expression, variables: readonly Variable[]): boolean {
+  return dependsOnlyOn(expression, ...variables.map(({ name }) => name));
+}
+
+/** The largest parts of some expressions that are data in these variables. */
+export function dataIn(roots: readonly Expression[], variables: readonly Variable[]): Expression[] {
+  return nodesOf(roots, (at) => !isDataIn(at, variables)).filter((at) => isDataIn(at, variables));
+}
+
+/** Whether it is made of numbers, symbols and built-in functions alone. */
+export function isFormula(expression: Expression): boolean {
+  return nodesOf([expression]).every(({ kind }) => ["number", "symbol", "call"].includes(kind));
+}
+
+export function unknownsIn(roots: readonly Expression[]): string[] {
+  return nodesOf(roots).flatMap((at) => (at.kind === "unknown" ? at.name : []));
+}

@@ -2,7 +2,7 @@
 import { demand } from "../errors.js";
 import { fixedAt, subtract } from "../language/build.js";
 import { checkImpulses } from "../language/differentiate.js";
-import { type Variable, dependsOnlyOn, isNumber, nodesOf } from "../language/expression.js";
+import { type Variable, dependsOnlyOn, isDataIn, isNumber, nodesOf, unknownsIn } from "../language/expression.js";
 import { quote } from "../language/format.js";
 import { probed } from "../language/grid.js";
 import { largest } from "../linalg/blocks.js";
@@ -72,7 +72,7 @@ function checkSeams(model: Model): void {
     if (at.kind !== "operator" || at.name !== "diff" || at.known || !periodic.includes(at.variable)) continue;
     const { name, lower, upper } = at.variable;
     for (const slope of formOf(at.args[0], variables).slopes) {
-      if (!dependsOnlyOn(slope, ...variables.map((each) => each.name))) continue;
+      if (!isDataIn(slope, variables)) continue;
       const jump = probed(subtract(fixedAt(slope, name, upper), fixedAt(slope, name, lower)), variables);
       demand(
         !(largest(jump) > 1e-9 * largest(probed(slope, variables))),
@@ -84,11 +84,7 @@ function checkSeams(model: Model): void {
 
 function conditionsOn(unknown: string, variable: Variable, { conditions, variables }: Model): Boundary[] {
   const own = conditions.filter((condition) => {
-    const names = new Set(
-      nodesOf(condition.parts.map(({ expression }) => expression)).flatMap((at) =>
-        at.kind === "unknown" ? at.name : [],
-      ),
-    );
+    const names = new Set(unknownsIn(condition.parts.map(({ expression }) => expression)));
     demand(names.size === 1, "it takes no condition that joins two unknowns");
     return condition.variable === variable && names.has(unknown);
   });

@@ -1,7 +1,7 @@
 // Reads conditions in all their written forms into one form, and finds the periodic variables.
 import { type Place, ProblemError, UnsupportedError } from "../errors.js";
 import { add, multiply, rewriter, subtract, total, withArguments } from "../language/build.js";
-import { type Expression, type Node, type Variable, isNumber, nodesOf } from "../language/expression.js";
+import { type Expression, type Node, type Variable, isNumber, nodesOf, unknownsIn } from "../language/expression.js";
 import { format } from "../language/format.js";
 import { parseCondition } from "../language/parser.js";
 import { positionIn } from "../language/resolve-call.js";
@@ -119,10 +119,6 @@ function spread({ expression, place }: Everywhere, variables: readonly Variable[
   );
 }
 
-function unknownsIn(expressions: readonly Expression[]): string[] {
-  return nodesOf(expressions).flatMap((at) => (at.kind === "unknown" ? at.name : []));
-}
-
 export function readConditions(value: unknown, resolver: Resolver): { conditions: Condition[]; periodic: Variable[] } {
   const { scope } = resolver;
   const read = readTexts(value, "conditions", "u(0) = 1").map(({ text, field }) =>
@@ -133,11 +129,13 @@ export function readConditions(value: unknown, resolver: Resolver): { conditions
     scope.variables.filter((variable) => !others.some((condition) => condition.variable === variable));
   // In a system, another unknown may have its conditions on every variable.
   const free = ({ expression }: Everywhere): Variable[] => {
+    const shared = freeOf(located);
+    if (shared.length > 0) return shared;
     const names = unknownsIn([expression]);
     const own = located.filter(({ parts }) =>
       unknownsIn(parts.map((part) => part.expression)).some((name) => names.includes(name)),
     );
-    return freeOf(located).length > 0 ? freeOf(located) : freeOf(own);
+    return freeOf(own);
   };
   const periodic = scope.variables.filter((variable) =>
     located.some((condition) => condition.variable === variable && equatedAtEnds(condition)?.kind === "unknown"),

@@ -18,8 +18,8 @@ import {
   type Expression,
   type Node,
   type Variable,
-  dependsOnlyOn,
   isCall,
+  isDataIn,
   isNumber,
   nodesOf,
 } from "../language/expression.js";
@@ -121,8 +121,7 @@ export function formOf(
   };
   const ofOperator = (at: Node<"operator">, nested: boolean): Expression => {
     const [operand, order, tempering] = at.args;
-    if (!dependsOnlyOn(order, ...variables.map(({ name }) => name)))
-      throw new UnsupportedError("it takes no order that depends on the unknown");
+    if (!isDataIn(order, variables)) throw new UnsupportedError("it takes no order that depends on the unknown");
     if (tempering.kind !== "number") throw new UnsupportedError("it takes no tempering that varies");
 
     const { lower, upper } = at.variable;

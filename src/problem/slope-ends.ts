@@ -1,5 +1,5 @@
 // Conditions on the slope under a fractional derivative, which a layer of tiny amplitude can meet.
-import { type Variable, dependsOnlyOn } from "../language/expression.js";
+import { type Variable, isDataIn } from "../language/expression.js";
 import { probed } from "../language/grid.js";
 import { type Direction, directionOf, isIntegral } from "../operators/names.js";
 import { type Boundary, isDirichlet } from "./boundary.js";
@@ -36,7 +36,7 @@ function isOpposed(
   return atoms.some((atom, a) => {
     const own = atom.highest + (atom.operand ? 1 : 0);
     if (atom.variable !== variable || isIntegral(atom.operator) || own >= order) return false;
-    if (!dependsOnlyOn(slopes[a], ...variables.map(({ name }) => name))) return true;
+    if (!isDataIn(slopes[a], variables)) return true;
     const sign =
       atom.operator === "diff"
         ? direction

@@ -1,7 +1,7 @@
 // Data are evaluated once per grid, however many iterations read them.
 import { type Rewrite, rewriter, symbol } from "../language/build.js";
 import { isSwitched } from "../language/compile.js";
-import { type Expression, dependsOnlyOn } from "../language/expression.js";
+import { type Expression, isDataIn } from "../language/expression.js";
 import { type GridAxis, gridValues } from "../language/grid.js";
 import type { Model } from "../problem/model.js";
 import { checkGrid } from "./data.js";
@@ -13,8 +13,7 @@ export class DataTables {
 
   constructor(private readonly model: Model) {
     this.extracted = rewriter((at) => {
-      if (at.kind === "number" || isSwitched(at) || !dependsOnlyOn(at, ...model.variables.map(({ name }) => name)))
-        return undefined;
+      if (at.kind === "number" || isSwitched(at) || !isDataIn(at, model.variables)) return undefined;
       const name = `data#${this.data.size}`;
       return (this.data.set(name, at), symbol(name));
     });

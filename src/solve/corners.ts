@@ -2,7 +2,7 @@
 import { toDigits } from "../checks.js";
 import { fixedAt, subtract } from "../language/build.js";
 import { differentiator } from "../language/differentiate.js";
-import { type Expression, type Variable, dependsOnlyOn, nodesOf } from "../language/expression.js";
+import { type Expression, type Variable, dataIn, isFormula } from "../language/expression.js";
 import { probed } from "../language/grid.js";
 import { plain } from "../language/points.js";
 import { largest } from "../linalg/blocks.js";
@@ -42,8 +42,7 @@ function profileOf(value: Expression, variable: Variable, variables: readonly Va
     (data: Expression): Limit =>
     (position, side) =>
       at(data, position === lower || position === upper ? position : position + side * gap);
-  const isFormula = nodesOf([value]).every(({ kind }) => ["number", "symbol", "call"].includes(kind));
-  const slope: Limit = isFormula
+  const slope: Limit = isFormula(value)
     ? limitOf(differentiator(name, true)(value))
     : (position, side): number =>
         (at(value, position + 2 * side * step) - at(value, position + side * step)) / (side * step);
@@ -136,13 +135,12 @@ export function jumpAtCorner({ model: { variables }, spaces, unknowns }: Box, to
 /** Whether any data have a jump or a kink where the ends of a periodic variable join. */
 export function hasSeam(variable: Variable, { model: { variables }, unknowns }: Box): boolean {
   const { name, lower, upper } = variable;
-  const isData = (at: Expression): boolean => dependsOnlyOn(at, ...variables.map((each) => each.name));
   const stated = unknowns.flatMap(({ form, initial, boundaries }) => [
     form.formula,
     ...[...initial, ...boundaries.flat()].map(({ data }) => data),
   ]);
-  return nodesOf(stated, (at) => !isData(at))
-    .filter((at) => isData(at) && at.symbols.has(name))
+  return dataIn(stated, variables)
+    .filter((at) => at.symbols.has(name))
     .some((data) => {
       const profile = profileOf(data, variable, variables);
       const [value, slope] = profile.levels.map((level): [number, number] => [level(upper, -1), level(lower, 1)]);

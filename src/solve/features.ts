@@ -2,7 +2,7 @@
 // move with another variable, they are sought on a fine grid.
 import { landmarks, probes } from "../language/breakpoints.js";
 import { evaluators, samplerAlong } from "../language/evaluate.js";
-import { type Expression, type Variable, dependsOnlyOn, isCall, nodesOf } from "../language/expression.js";
+import { type Expression, type Variable, isCall, isDataIn, nodesOf } from "../language/expression.js";
 import { type GridAxis, gridValues } from "../language/grid.js";
 import { constantUnknowns, plain } from "../language/points.js";
 import { largest } from "../linalg/blocks.js";
@@ -156,13 +156,11 @@ function layersAt(data: Expression, variable: Variable, end: Direction, { variab
   });
 }
 
-/** Ascending, from the lower end to the upper. */
-export function marksOf(variable: Variable, model: Model): Mark[] {
+function search(variable: Variable, model: Model): Mark[] {
   const { name, lower, upper } = variable;
   const data = statedIn(model);
-  const isData = (at: Expression): boolean => dependsOnlyOn(at, ...model.variables.map((each) => each.name));
   const isFormula = (at: Expression): boolean =>
-    isData(at) && nodesOf([at]).every(({ kind }) => kind !== "operator" && kind !== "integrate");
+    isDataIn(at, model.variables) && nodesOf([at]).every(({ kind }) => kind !== "operator" && kind !== "integrate");
   const hides = (at: Expression): boolean =>
     at.symbols.has(name) &&
     (at.kind === "callback" || (at.symbols.size > 1 && isCall(at, "step", "sign", "abs", "min", "max", "exp", "tanh")));
@@ -180,4 +178,15 @@ export function marksOf(variable: Variable, model: Model): Mark[] {
     if (marks.every(({ offset }) => Math.abs(offset - mark.offset) > gap)) marks.push(mark);
   }
   return marks.sort((first, second) => first.offset - second.offset);
+}
+
+/** A scan may call a JavaScript function 400,000 times, and the tests of the start and the first mesh all need its result. */
+const searched = new WeakMap<Model, Map<Variable, Mark[]>>();
+
+/** Ascending, from the lower end to the upper. */
+export function marksOf(variable: Variable, model: Model): readonly Mark[] {
+  const known = searched.get(model) ?? new Map<Variable, Mark[]>();
+  const marks = known.get(variable) ?? search(variable, model);
+  searched.set(model, known.set(variable, marks));
+  return marks;
 }

@@ -1,6 +1,6 @@
 // The discretisation of a space variable from which the graded solver starts.
 import { demand } from "../errors.js";
-import { type Variable, isNumber } from "../language/expression.js";
+import { type Expression, type Variable, isNumber } from "../language/expression.js";
 import { type Direction, directionOf } from "../operators/names.js";
 import { isDirichlet } from "../problem/boundary.js";
 import { type Box, polesOf } from "../problem/box.js";
@@ -45,9 +45,10 @@ function slowestPowerAt(
   position: number,
   end: Direction | undefined,
   box: Box,
+  sources: readonly Expression[],
 ): number | undefined {
   const j = box.spaces.indexOf(variable);
-  const powers = box.unknowns.flatMap(({ form, boundaries, slopeEnds }) => {
+  const powers = box.unknowns.flatMap(({ form, boundaries, slopeEnds }, u) => {
     const fractional = form.atoms.filter((atom) => atom.variable === variable && atom.operator !== "diff");
     const starts = fractional.some(({ operator }) => operator === "riesz" || directionOf(operator) === end);
     const held =
@@ -56,7 +57,7 @@ function slowestPowerAt(
       boundaries[j].some((each) => isDirichlet(each, variable[end > 0 ? "lower" : "upper"]));
     const ofSource = (end ? [end] : ([1, -1] as const)).map((side) => {
       const interval = end ? variable : { ...variable, [side > 0 ? "lower" : "upper"]: position };
-      return endPower(without(form, form.atoms).formula, interval, side, box.model.variables, -Infinity);
+      return endPower(sources[u], interval, side, box.model.variables, -Infinity);
     });
     return [
       ...(starts ? [1] : []),
@@ -79,13 +80,14 @@ export function firstLine(variable: Variable, box: Box, rough: boolean, cornered
     all.length <= MOST_MARKS + 2,
     `The data switch ${all.length - 2} times along ${variable.name}; the limit is ${MOST_MARKS}.`,
   );
+  const sources = unknowns.map(({ form }) => without(form, form.atoms).formula);
   const marks = all.map((mark, m) => {
     const end = m === 0 ? 1 : m === all.length - 1 ? -1 : undefined;
     return {
       ...mark,
       power: end && leadingPowerAt(unknowns[0].form, unknowns[0].name, variable, end),
       pole: end && polesOf(box)?.[Number(end < 0)],
-      slowest: mark.switches ? slowestPowerAt(variable, variable.lower + mark.offset, end, box) : undefined,
+      slowest: mark.switches ? slowestPowerAt(variable, variable.lower + mark.offset, end, box, sources) : undefined,
       corner: end && cornered,
     };
   });

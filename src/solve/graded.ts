@@ -87,8 +87,8 @@ class GradedSolver {
   private target: number;
   /** The last solve that reached the end, and the best that was checked. */
   private latest: Outcome | undefined;
-  /** The last march that broke down under growth. */
-  private broken: { reached: number } | undefined;
+  /** How far the last march came that broke down under growth. */
+  private brokenAt: number | undefined;
   private best: { outcome: Outcome; estimate: number } | undefined;
 
   constructor(
@@ -161,7 +161,7 @@ class GradedSolver {
           marks,
           exempt,
           scales: this.latest?.scales,
-          grows: this.latest?.grows ?? this.broken !== undefined,
+          grows: this.latest?.grows ?? this.brokenAt !== undefined,
         })
       : solveSteady(equations, this.guesses(), this.latest !== undefined);
     if (outcome.tooThin || lines.some(({ tooThin }) => tooThin))
@@ -218,9 +218,9 @@ class GradedSolver {
     if (!outcome.failure) return (this.latest = outcome);
     // Errors that grow, as ahead of a front, can pass for a blow-up. Unlike one, they come later when they start smaller.
     const { reached = 0, grows, spectra, failure } = outcome;
-    const postponed = !this.broken || reached > LATER * this.broken.reached;
+    const postponed = this.brokenAt === undefined || reached > LATER * this.brokenAt;
     if (!check && grows && spectra.length > 0 && postponed && target > LEAST_TARGET) return outcome;
-    const cause = this.broken?.reached && postponed && !failure.timedOut ? ` ${MAGNIFIED}` : "";
+    const cause = this.brokenAt && postponed && !failure.timedOut ? ` ${MAGNIFIED}` : "";
     return this.fail(failure.message + cause, outcome);
   }
 
@@ -260,7 +260,7 @@ class GradedSolver {
       if (coarse.failure) {
         // The first mesh is only a guess, so it may be to blame by itself.
         if (solves > 0) this.target = Math.max(LEAST_TARGET, target * RETRY);
-        this.broken = { reached: solves > 0 ? (coarse.reached ?? 0) : 0 };
+        this.brokenAt = solves > 0 ? (coarse.reached ?? 0) : 0;
         lines = lines.map((line, j) => line.adapted(coarse.spectra[j], this.target) ?? line);
         continue;
       }

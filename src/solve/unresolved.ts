@@ -2,7 +2,7 @@
 import { toDigits } from "../checks.js";
 import { breakpointsOf, landmarks } from "../language/breakpoints.js";
 import { evaluator, samplerAlong } from "../language/evaluate.js";
-import { type Expression, type Variable, dependsOnlyOn, nodesOf } from "../language/expression.js";
+import { type Expression, type Variable, dataIn } from "../language/expression.js";
 import { plain } from "../language/points.js";
 import { largest, plus } from "../linalg/blocks.js";
 import { applied } from "../linalg/multiply.js";
@@ -82,9 +82,7 @@ export function unresolvedData(
   { nodes, expansion }: Pick<Result, "nodes" | "expansion">,
   tolerance: number,
 ): string | undefined {
-  const stated = statedIn(model);
-  const isData = (at: Expression): boolean => dependsOnlyOn(at, ...model.variables.map(({ name }) => name));
-  const data = nodesOf(stated, (at) => !isData(at)).filter(isData);
+  const data = dataIn(statedIn(model), model.variables);
   for (const variable of expansion?.window ?? []) {
     const { name, lower, upper } = variable;
     const along = nodes?.get(name) ?? 0;

@@ -1,5 +1,6 @@
 // Collocation in one variable.
 import type { Expression } from "../../language/expression.js";
+import { coordinateOf } from "../../language/points.js";
 import { addRows, columnsOf, concatenated, largest, plus, scaleRows, stacked } from "../../linalg/blocks.js";
 import { equilibratedLu } from "../../linalg/equilibrated.js";
 import { Matrix } from "../../linalg/matrix.js";
@@ -76,8 +77,8 @@ export function solveSteady(discretisation: Discretisation, task: Task): Result 
   checkData(system.residual(zero), equations.points, model);
   // Newton's iteration starts from the guess, or else from the line through the values that the conditions give.
   const start = (): Float64Array => {
-    const { name, lower } = axis.side.variable;
-    const points = new Map([[name, { anchor: lower, offset: anchors.fromLower }]]);
+    const { variable } = axis.side;
+    const points = new Map([[variable.name, coordinateOf(variable, anchors)]]);
     const wanted = guess ? valuesOf(guess, points, n) : throughConditions(axis, anchors, data);
     return equilibratedLu(free)?.solve(plus(wanted, -1, applied(values, all(zero)))) ?? zero;
   };

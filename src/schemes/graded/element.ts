@@ -207,15 +207,12 @@ export class Stepper {
             }).atoms;
 
     const { size } = this.radau;
-    if (
-      this.growth.possible &&
-      this.growth.exceeds((GROWTH_PER_NODE * size) / (end - start), equations.slopes(atomsAt(zero)), size)
-    )
-      return "too long";
+    const atZero = this.growth.possible ? equations.slopes(atomsAt(zero)) : undefined;
+    if (atZero && this.growth.exceeds((GROWTH_PER_NODE * size) / (end - start), atZero, size)) return "too long";
 
     let stalled = false;
     const linearise = (x: Float64Array): LinearMap | undefined => {
-      const slopes = equations.slopes(atomsAt(x));
+      const slopes = x === zero && atZero ? atZero : equations.slopes(atomsAt(x));
       const alongTime = operatorsInTime(equations, slopes, (atom) => inTime.get(atom)?.[1]);
       const inSpace = this.reductions(slopes, alongTime);
       if (!inSpace) return undefined;

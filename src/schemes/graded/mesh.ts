@@ -196,6 +196,11 @@ export function adaptedMesh(mesh: Mesh, spectra: readonly Float64Array[], target
   return parts.some(([first], e) => first !== mesh[e]) ? parts.flat() : undefined;
 }
 
+/** How often an element is quartered to gain a digit on an error that falls with this power of its width. */
+function levelsForDigit(power: number): number {
+  return Math.ceil(1.7 / power);
+}
+
 /** The power by which the check grades an element deeper; undefined if a higher degree shows its error. */
 function powerToCheck(mesh: Mesh, spectra: readonly Float64Array[], e: number, target: number): number | undefined {
   const [{ from, to, degree }, spectrum] = [mesh[e], spectra[e]];
@@ -225,7 +230,7 @@ export function finerMesh(mesh: Mesh, spectra: readonly Float64Array[], target: 
     const { from, to } = element;
     if (parts.length > 1) {
       const missing =
-        Math.ceil(1.7 / Math.max(Math.min(from.slowest ?? 2, to.slowest ?? 2), LEAST_POWER)) + 1 - parts.length;
+        levelsForDigit(Math.max(Math.min(from.slowest ?? 2, to.slowest ?? 2), LEAST_POWER)) + 1 - parts.length;
       return parts.flatMap((part) =>
         missing > 0 && (part.from.marked || part.to.marked)
           ? quartered(part, missing, () => part.degree + 2)
@@ -235,6 +240,6 @@ export function finerMesh(mesh: Mesh, spectra: readonly Float64Array[], target: 
     const power = powerToCheck(mesh, spectra, e, target);
     return power === undefined
       ? { ...element, degree: parts[0].degree + 2 }
-      : quartered(element, Math.ceil(1.7 / power), () => element.degree + 2);
+      : quartered(element, levelsForDigit(power), () => element.degree + 2);
   });
 }
